@@ -1,0 +1,48 @@
+//! How a command ends when it does not succeed: the message and the exit status.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+pub enum Failure {
+    /// Status 1: I/O failed, or a check said no.
+    Failed(String),
+    /// Status 2: wrong usage or input.
+    Usage(String),
+    /// Status 0 and no message: whoever read the output has seen enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        let (status, message) = match self {
+            Failure::Failed(message) => (1, message),
+            Failure::Usage(message) => (2, message),
+            Failure::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        note(format_args!("error: {message}"));
+        ExitCode::from(status)
+    }
+}
+
+/// Prints a line on standard error. A closed standard error is no reason to stop.
+pub fn note(message: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::Failed(error.to_string()),
+        }
+    }
+}
+
+impl From<grofan::Error> for Failure {
+    fn from(error: grofan::Error) -> Failure {
+        match error {
+            grofan::Error::Io(error) => error.into(),
+            error => Failure::Usage(error.to_string()),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The `grofan` command: a thin shell over the library.
+
+mod failure;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Lists every reduced Gröbner basis of a polynomial ideal, and converts between them.
+#[derive(Parser)]
+#[command(name = "grofan", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Use N threads [default: all cores]
+    #[arg(short = 'j', long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+fn run(cli: Cli) -> Result<(), Failure> {
+    match cli.command {}
+}
+
+fn main() -> ExitCode {
+    run(Cli::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,300 @@
+//! An integer of any size that lives in a machine word while it fits in one.
+//!
+//! A value that fits in an `i64` is always `Small`, so equality and hashing are the derived ones.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::str::FromStr;
+
+use dashu_base::{BitTest, DivRem, Gcd, Sign, UnsignedAbs};
+use dashu_int::IBig;
+use num_bigint::BigInt;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Int {
+    Small(i64),
+    /// Outside the range of `i64`. Build it with `Int::from`.
+    Big(IBig),
+}
+
+/// Binary gcd, with `gcd(0, 0) = 0`.
+#[inline]
+pub(super) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    if a == 1 || b == 1 {
+        return 1;
+    }
+    let twos = (a | b).trailing_zeros();
+    a >>= a.trailing_zeros();
+    loop {
+        b >>= b.trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
+        if b == 0 {
+            return a << twos;
+        }
+    }
+}
+
+impl Int {
+    pub const ZERO: Int = Int::Small(0);
+    pub const ONE: Int = Int::Small(1);
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self {
+            Int::Small(value) => Some(*value),
+            Int::Big(_) => None,
+        }
+    }
+
+    /// The value in any primitive type that holds it, within the range of `i64`.
+    #[inline]
+    pub fn narrow<T: TryFrom<i64>>(&self) -> Option<T> {
+        T::try_from(self.to_i64()?).ok()
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Int::Small(0))
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self, Int::Small(1))
+    }
+
+    /// How the value compares with zero.
+    #[inline]
+    pub fn sign(&self) -> Ordering {
+        match self {
+            Int::Small(value) => value.cmp(&0),
+            Int::Big(value) if value.sign() == Sign::Negative => Ordering::Less,
+            Int::Big(_) => Ordering::Greater,
+        }
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.sign().is_lt()
+    }
+
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        self.sign().is_gt()
+    }
+
+    pub fn abs(&self) -> Int {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The number of binary digits of the absolute value.
+    pub fn bits(&self) -> usize {
+        match self {
+            Int::Small(value) => 64 - value.unsigned_abs().leading_zeros() as usize,
+            Int::Big(value) => value.unsigned_abs().bit_len(),
+        }
+    }
+
+    /// Bytes held outside the value itself.
+    pub fn heap_bytes(&self) -> usize {
+        match self {
+            Int::Small(_) => 0,
+            Int::Big(value) => size_of_val(value.as_sign_words().1),
+        }
+    }
+
+    /// Calls `f` on both values as big integers, copying neither.
+    #[inline]
+    pub(super) fn with_big<T>(&self, other: &Int, f: impl FnOnce(&IBig, &IBig) -> T) -> T {
+        match (self, other) {
+            (Int::Big(a), Int::Big(b)) => f(a, b),
+            (Int::Big(a), Int::Small(b)) => f(a, &IBig::from(*b)),
+            (Int::Small(a), Int::Big(b)) => f(&IBig::from(*a), b),
+            (Int::Small(a), Int::Small(b)) => f(&IBig::from(*a), &IBig::from(*b)),
+        }
+    }
+
+    pub(super) fn into_big(self) -> IBig {
+        match self {
+            Int::Small(value) => value.into(),
+            Int::Big(value) => value,
+        }
+    }
+
+    /// The non-negative greatest common divisor, with `gcd(0, 0) = 0`.
+    #[inline]
+    pub fn gcd(&self, other: &Int) -> Int {
+        match (self, other) {
+            (Int::Small(a), Int::Small(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
+            _ => self.with_big(other, |a, b| IBig::from(a.gcd(b))).into(),
+        }
+    }
+
+    /// The non-negative least common multiple of two non-zero values.
+    pub fn lcm(&self, other: &Int) -> Int {
+        (self / &self.gcd(other) * other).abs()
+    }
+
+    /// The quotient rounded toward zero, and the remainder. The divisor is not zero.
+    #[inline]
+    pub fn div_rem(&self, divisor: &Int) -> (Int, Int) {
+        if let (Int::Small(a), Int::Small(b)) = (self, divisor)
+            && let Some(quotient) = a.checked_div(*b)
+        {
+            return (Int::Small(quotient), Int::Small(a % b));
+        }
+        let (quotient, remainder) = self.with_big(divisor, |a, b| a.div_rem(b));
+        (quotient.into(), remainder.into())
+    }
+
+    pub fn pow(&self, exponent: usize) -> Int {
+        self.clone().into_big().pow(exponent).into()
+    }
+
+    /// `self -= a·b`.
+    #[inline]
+    pub fn sub_product(&mut self, a: &Int, b: &Int) {
+        if let (Int::Small(sum), Int::Small(a), Int::Small(b)) = (&*self, a, b) {
+            *self = Int::from(i128::from(*sum) - i128::from(*a) * i128::from(*b));
+        } else {
+            let product = a.with_big(b, |a, b| a * b);
+            *self = Int::from(std::mem::take(self).into_big() - product);
+        }
+    }
+
+    /// Appends the decimal digits, after a minus sign if there is one.
+    pub fn write(&self, text: &mut String) {
+        match self {
+            Int::Small(value) => text.push_str(itoa::Buffer::new().format(*value)),
+            Int::Big(value) => text.push_str(&value.to_string()),
+        }
+    }
+}
+
+impl Default for Int {
+    fn default() -> Int {
+        Int::ZERO
+    }
+}
+
+impl Ord for Int {
+    #[inline]
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (self, other) {
+            (Int::Small(a), Int::Small(b)) => a.cmp(b),
+            _ => self.with_big(other, IBig::cmp),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline]
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl From<IBig> for Int {
+    #[inline]
+    fn from(value: IBig) -> Int {
+        if value.as_sign_words().1.len() > 2 {
+            return Int::Big(value);
+        }
+        i64::try_from(&value).map_or(Int::Big(value), Int::Small)
+    }
+}
+
+macro_rules! from_primitive {
+    ($($source:ty)*) => {$(
+        impl From<$source> for Int {
+            #[inline]
+            fn from(value: $source) -> Int {
+                value.try_into().map_or_else(|_| Int::Big(value.into()), Int::Small)
+            }
+        }
+    )*};
+}
+from_primitive!(i32 i64 i128 u32 u64 usize);
+
+impl From<&BigInt> for Int {
+    fn from(value: &BigInt) -> Int {
+        IBig::from_le_bytes(&value.to_signed_bytes_le()).into()
+    }
+}
+
+impl From<&Int> for BigInt {
+    fn from(value: &Int) -> BigInt {
+        match value {
+            Int::Small(value) => BigInt::from(*value),
+            Int::Big(value) => BigInt::from_signed_bytes_le(&value.to_le_bytes()),
+        }
+    }
+}
+
+impl FromStr for Int {
+    type Err = ();
+
+    /// Reads decimal digits with an optional sign.
+    fn from_str(text: &str) -> Result<Int, ()> {
+        if let Ok(value) = text.parse() {
+            return Ok(Int::Small(value));
+        }
+        if text.contains('_') {
+            return Err(());
+        }
+        text.parse::<IBig>().map(Int::from).map_err(drop)
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Int::Small(value) => fmt::Display::fmt(value, f),
+            Int::Big(value) => fmt::Display::fmt(value, f),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use num_rational::BigRational;
+    use num_traits::{Signed, Zero};
+
+    fn near_a_boundary(rng: &mut fastrand::Rng) -> BigInt {
+        let power = BigInt::from(1) << rng.choice([0, 1, 31, 32, 62, 63, 64, 127, 128, 200]).unwrap();
+        (power + rng.i32(-2..=2)) * rng.choice([1, -1]).unwrap()
+    }
+
+    #[test]
+    fn arithmetic_agrees_with_num_bigint_at_word_boundaries() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let [a, b, c] = [(); 3].map(|()| near_a_boundary(&mut rng));
+            let (x, y, mut z) = (Int::from(&a), Int::from(&b), Int::from(&c));
+            assert_eq!(BigInt::from(&x), a);
+            assert_eq!(a.to_string().parse(), Ok(x.clone()));
+            assert_eq!(&x + &y, Int::from(&(&a + &b)));
+            assert_eq!(&x - &y, Int::from(&(&a - &b)));
+            assert_eq!(&x * &y, Int::from(&(&a * &b)));
+            assert_eq!(-&x, Int::from(&-&a));
+            assert_eq!(x.cmp(&y), a.cmp(&b));
+            assert_eq!(x.bits() as u64, a.bits());
+            z.sub_product(&x, &y);
+            assert_eq!(z, Int::from(&(&c - &a * &b)));
+            if !b.is_zero() {
+                assert_eq!(x.div_rem(&y), (Int::from(&(&a / &b)), Int::from(&(&a % &b))));
+                let gcd = b.abs() / BigRational::new(a, b).denom();
+                assert_eq!(x.gcd(&y), Int::from(&gcd));
+            }
+        }
+    }
+}

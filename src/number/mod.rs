@@ -1,0 +1,23 @@
+//! Exact numbers: integers that are machine words until they overflow, Q, and Z/p.
+
+mod coefficients;
+mod int;
+mod int_ops;
+mod modulus;
+mod rational;
+pub(crate) mod vector;
+
+pub(crate) use coefficients::{Coefficients, FractionFree};
+pub(crate) use int::Int;
+pub(crate) use modulus::{Modulus, is_prime};
+pub(crate) use rational::Rational;
+
+/// A narrow kernel met a value that it cannot hold. It has published nothing, and its caller
+/// repeats the step in a wider representation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Overflow;
+
+/// Unwraps the result of a kernel that ran on unbounded integers.
+pub(crate) fn unbounded<T>(result: Result<T, Overflow>) -> T {
+    result.unwrap_or_else(|Overflow| unreachable!("unbounded integers do not overflow"))
+}

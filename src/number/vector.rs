@@ -1,0 +1,157 @@
+//! Integer vectors, and the exact linear algebra on them that several layers need.
+
+use std::cmp::Ordering;
+
+use super::Int;
+
+pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// The `index`th unit vector of the given length.
+pub(crate) fn unit(length: usize, index: usize) -> Vec<Int> {
+    (0..length).map(|i| Int::from(u32::from(i == index))).collect()
+}
+
+/// The sign of the first non-zero entry.
+pub(crate) fn lex_sign(vector: &[Int]) -> Ordering {
+    vector.iter().map(Int::sign).find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+/// Divides by the greatest common divisor of the entries.
+///
+/// Each entry is divided once by a guess, the gcd of the first two. A remainder shrinks the guess,
+/// and the quotients before it are then scaled up.
+pub(crate) fn make_primitive(vector: &mut [Int]) {
+    let mut non_zero = vector.iter().filter(|entry| !entry.is_zero());
+    let Some(first) = non_zero.next() else { return };
+    let mut content = first.gcd(non_zero.next_back().unwrap_or(first));
+    for index in 0..vector.len() {
+        if content.is_one() {
+            return;
+        }
+        let (quotient, remainder) = vector[index].div_rem(&content);
+        if remainder.is_zero() {
+            vector[index] = quotient;
+            continue;
+        }
+        let smaller = content.gcd(&remainder);
+        let excess = &content / &smaller;
+        vector[..index].iter_mut().for_each(|entry| *entry *= &excess);
+        vector[index] /= &smaller;
+        content = smaller;
+    }
+}
+
+/// `target ← scale·target − factor·other`, made primitive.
+pub(crate) fn eliminate(target: &mut [Int], scale: &Int, factor: &Int, other: &[Int]) {
+    for (entry, other) in target.iter_mut().zip(other) {
+        *entry *= scale;
+        entry.sub_product(factor, other);
+    }
+    make_primitive(target);
+}
+
+/// A subspace of Q^n in reduced row echelon form, with primitive rows and positive pivots.
+///
+/// The form is unique, and the first non-zero entry of any vector of the subspace is at a pivot.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Echelon {
+    width: usize,
+    pivots: Vec<usize>,
+    rows: Vec<Vec<Int>>,
+}
+
+impl Echelon {
+    /// The span of `rows`, each with `width` entries.
+    pub fn new(width: usize, rows: impl IntoIterator<Item = Vec<Int>>) -> Echelon {
+        let mut span = Echelon { width, pivots: Vec::new(), rows: Vec::new() };
+        for row in rows {
+            if span.rows.len() == width {
+                break;
+            }
+            span.insert(row);
+        }
+        span
+    }
+
+    fn insert(&mut self, mut row: Vec<Int>) {
+        for (&pivot, known) in self.pivots.iter().zip(&self.rows) {
+            if !row[pivot].is_zero() {
+                let factor = row[pivot].clone();
+                eliminate(&mut row, &known[pivot], &factor, known);
+            }
+        }
+        let Some(pivot) = row.iter().position(|entry| !entry.is_zero()) else { return };
+        make_primitive(&mut row);
+        if row[pivot].is_negative() {
+            row.iter_mut().for_each(|entry| *entry = -&*entry);
+        }
+        for known in self.rows.iter_mut().filter(|known| !known[pivot].is_zero()) {
+            let factor = known[pivot].clone();
+            eliminate(known, &row[pivot], &factor, &row);
+        }
+        let place = self.pivots.partition_point(|&other| other < pivot);
+        self.pivots.insert(place, pivot);
+        self.rows.insert(place, row);
+    }
+
+    /// The pivot columns, in increasing order.
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
+    pub fn rows(&self) -> &[Vec<Int>] {
+        &self.rows
+    }
+
+    /// A basis of the orthogonal complement: one primitive vector for each column without a pivot,
+    /// positive there and zero at the other such columns.
+    pub fn kernel(&self) -> Vec<Vec<Int>> {
+        let pivots = || self.pivots.iter().copied().zip(&self.rows);
+        let scale = pivots().fold(Int::ONE, |scale, (pivot, row)| scale.lcm(&row[pivot]));
+        let free = (0..self.width).filter(|column| self.pivots.binary_search(column).is_err());
+        free.map(|column| {
+            let mut vector = vec![Int::ZERO; self.width];
+            vector[column] = scale.clone();
+            for (pivot, row) in pivots() {
+                vector[pivot] = -(&scale / &row[pivot] * &row[column]);
+            }
+            make_primitive(&mut vector);
+            vector
+        })
+        .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_primitive_vector_is_the_original_over_its_gcd() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        for _ in 0..2000 {
+            let original: Vec<Int> = (0..rng.usize(1..6)).map(|_| Int::from(6 * rng.i32(-12..=12))).collect();
+            let gcd = original.iter().fold(Int::ZERO, |gcd, entry| gcd.gcd(entry));
+            let mut vector = original.clone();
+            make_primitive(&mut vector);
+            assert_eq!(vector.iter().map(|entry| entry * &gcd).collect::<Vec<_>>(), original);
+        }
+    }
+
+    #[test]
+    fn the_kernel_is_the_orthogonal_complement() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for _ in 0..300 {
+            let width = rng.usize(1..7);
+            let row = |rng: &mut fastrand::Rng| (0..width).map(|_| Int::from(rng.i32(-2..=2))).collect();
+            let rows: Vec<Vec<Int>> = (0..rng.usize(0..6)).map(|_| row(&mut rng)).collect();
+            let span = Echelon::new(width, rows.clone());
+            let kernel = span.kernel();
+            assert_eq!(kernel.len() + span.pivots().len(), width);
+            assert!(rows.iter().all(|row| kernel.iter().all(|vector| dot(row, vector).is_zero())));
+            assert_eq!(Echelon::new(width, Echelon::new(width, kernel).kernel()), span);
+        }
+    }
+}

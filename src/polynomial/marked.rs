@@ -1,0 +1,71 @@
+//! The kernels' polynomial: marked, non-zero, and normalised up to a scalar.
+//!
+//! The marked term is first. The tail is in no particular order, since a marked basis reduces
+//! without one.
+
+use super::{Basis, Monomial, Polynomial, Ring, Term};
+use crate::number::{Coefficients, Overflow};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Marked<M, K: Coefficients> {
+    pub monomials: Vec<M>,
+    pub coefficients: Vec<K::Element>,
+}
+
+impl<M: Monomial, K: Coefficients> Marked<M, K> {
+    /// Packs a non-zero polynomial, keeping its marking.
+    pub fn import(field: &K, polynomial: &Polynomial) -> Result<Self, Overflow> {
+        let terms = polynomial.terms().iter();
+        let monomials = terms.clone().map(|term| M::pack(term.monomial.iter())).collect::<Result<_, _>>()?;
+        let mut coefficients = field.import(terms.map(|term| &term.coefficient));
+        field.normalise(&mut coefficients);
+        Ok(Marked { monomials, coefficients })
+    }
+
+    pub fn import_all(field: &K, polynomials: &[Polynomial]) -> Result<Vec<Self>, Overflow> {
+        polynomials.iter().map(|polynomial| Marked::import(field, polynomial)).collect()
+    }
+
+    /// The monic polynomial in `arity` variables.
+    pub fn export(&self, field: &K, arity: usize) -> Polynomial {
+        let term = |(monomial, coefficient): (&M, _)| Term {
+            coefficient: field.export(coefficient, &self.coefficients[0]),
+            monomial: monomial.unpack(arity),
+        };
+        Polynomial::from_distinct(self.terms().map(term).collect())
+    }
+
+    /// The canonical form of the marked reduced Gröbner basis with these elements.
+    pub fn export_basis<'a>(field: &K, ring: &Ring, elements: impl IntoIterator<Item = &'a Self>) -> Basis {
+        let polynomials = elements.into_iter().map(|element| element.export(field, ring.arity()));
+        Basis::from_reduced(ring.clone(), polynomials.collect())
+    }
+
+    #[inline]
+    pub fn lead(&self) -> &M {
+        &self.monomials[0]
+    }
+
+    #[inline]
+    pub fn tail(&self) -> &[M] {
+        &self.monomials[1..]
+    }
+
+    #[inline]
+    pub fn terms(&self) -> impl Iterator<Item = (&M, &K::Element)> {
+        self.monomials.iter().zip(&self.coefficients)
+    }
+
+    /// Moves the mark to the term at `index`.
+    pub fn mark(&mut self, field: &K, index: usize) {
+        self.monomials.swap(0, index);
+        self.coefficients.swap(0, index);
+        field.normalise(&mut self.coefficients);
+    }
+
+    /// Whether this is `x^a ± x^b`, which reduces a monomial many times in one [`Monomial::leap`].
+    #[inline]
+    pub fn is_pure_binomial(&self, field: &K) -> bool {
+        self.monomials.len() == 2 && self.coefficients.iter().all(|c| field.is_sign(c))
+    }
+}

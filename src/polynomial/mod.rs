@@ -1,0 +1,27 @@
+//! Rings, polynomials, term orders and marked bases.
+//!
+//! Each polynomial has two forms. [`Polynomial`] holds any exponents and coefficients, and is what
+//! callers see. [`Marked`] is generic over its monomials and coefficients, and is what the kernels
+//! compute with; [`narrowest`] picks the types.
+
+mod basis;
+mod exponents;
+mod ideal;
+mod marked;
+mod monomial;
+mod order;
+mod packed;
+mod plain;
+mod ring;
+pub(crate) mod text;
+mod width;
+
+pub use basis::Basis;
+pub(crate) use exponents::Exponents;
+pub use ideal::Ideal;
+pub(crate) use marked::Marked;
+pub(crate) use monomial::Monomial;
+pub use order::TermOrder;
+pub use plain::{Polynomial, Term};
+pub use ring::{Field, Ring};
+pub(crate) use width::{Kernel, narrowest};

@@ -1,0 +1,124 @@
+//! Monomials packed into machine words, so that one instruction treats several variables.
+//!
+//! The first variable takes the highest field of the first word, which makes the derived order
+//! lex. The top bit of each field is clear: a carry or a borrow shows there.
+
+use std::cmp::Ordering;
+
+use super::Monomial;
+use crate::number::{Int, Overflow};
+
+/// `WORDS` words of fields that are `BITS` wide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Packed<const BITS: usize, const WORDS: usize>([u64; WORDS]);
+
+impl<const BITS: usize, const WORDS: usize> Packed<BITS, WORDS> {
+    const FIELDS: usize = 64 / BITS;
+    const FIELD: u64 = (1 << BITS) - 1;
+    /// The lowest bit of each field.
+    const LOW: u64 = u64::MAX / Self::FIELD;
+    /// The highest bit of each field.
+    const GUARD: u64 = Self::LOW << (BITS - 1);
+
+    #[inline]
+    fn shift(variable: usize) -> usize {
+        64 - BITS * (1 + variable % Self::FIELDS)
+    }
+
+    #[inline]
+    fn zip(&self, other: &Self, f: impl Fn(u64, u64) -> u64) -> Self {
+        Packed(std::array::from_fn(|word| f(self.0[word], other.0[word])))
+    }
+
+    #[inline]
+    fn has_guard(&self) -> bool {
+        self.0.iter().fold(0, |bits, word| bits | word) & Self::GUARD != 0
+    }
+}
+
+impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
+    fn pack(exponents: impl Iterator<Item = Int>) -> Result<Self, Overflow> {
+        let mut words = [0; WORDS];
+        for (variable, exponent) in exponents.enumerate() {
+            let field = exponent.narrow::<u64>().filter(|&e| e <= Self::FIELD / 2).ok_or(Overflow)?;
+            *words.get_mut(variable / Self::FIELDS).ok_or(Overflow)? |= field << Self::shift(variable);
+        }
+        Ok(Packed(words))
+    }
+
+    #[inline]
+    fn capacity(&self) -> usize {
+        WORDS * Self::FIELDS
+    }
+
+    #[inline]
+    fn exponent(&self, variable: usize) -> Int {
+        Int::Small((self.0[variable / Self::FIELDS] >> Self::shift(variable) & Self::FIELD) as i64)
+    }
+
+    #[inline]
+    fn degree(&self) -> Int {
+        // Neighbouring fields are added into fields of twice the width, which one product sums.
+        let wide_low = (u128::from(u64::MAX) / ((1_u128 << (2 * BITS)) - 1)) as u64;
+        let even = wide_low * Self::FIELD;
+        let pairs: u64 = self.0.iter().map(|word| (word & even) + (word >> BITS & even)).sum();
+        Int::Small((pairs.wrapping_mul(wide_low) >> (64 - 2 * BITS)) as i64)
+    }
+
+    #[inline]
+    fn divides(&self, other: &Self) -> bool {
+        !other.zip(self, u64::wrapping_sub).has_guard()
+    }
+
+    #[inline]
+    fn is_coprime(&self, other: &Self) -> bool {
+        let almost = Self::GUARD - Self::LOW;
+        !self.zip(other, |a, b| (a + almost) & (b + almost)).has_guard()
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Result<Self, Overflow> {
+        let product = self.zip(other, |a, b| a + b);
+        if product.has_guard() { Err(Overflow) } else { Ok(product) }
+    }
+
+    #[inline]
+    fn over(&self, divisor: &Self) -> Self {
+        self.zip(divisor, |a, b| a - b)
+    }
+
+    #[inline]
+    fn excess(&self, other: &Self) -> Self {
+        self.zip(other, |a, b| {
+            let difference = (a | Self::GUARD) - b;
+            let kept = difference & Self::GUARD;
+            difference & (kept - (kept >> (BITS - 1)))
+        })
+    }
+
+    #[inline]
+    fn lcm(&self, other: &Self) -> Self {
+        self.excess(other).zip(other, |a, b| a + b)
+    }
+
+    #[inline]
+    fn cmp_revlex(&self, other: &Self) -> Ordering {
+        let differing = self.0.iter().zip(&other.0).rev().find(|(a, b)| a != b);
+        differing.map_or(Ordering::Equal, |(a, b)| {
+            let last = Self::FIELD << ((a ^ b).trailing_zeros() as usize / BITS * BITS);
+            (b & last).cmp(&(a & last))
+        })
+    }
+
+    #[inline]
+    fn fingerprint(&self) -> u64 {
+        self.0.iter().fold(0, |hash, &word| mix(hash, word))
+    }
+}
+
+/// Folds `word` into `hash` through both halves of a wide product.
+#[inline]
+pub(super) fn mix(hash: u64, word: u64) -> u64 {
+    let product = u128::from(hash ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    (product >> 64) as u64 ^ product as u64
+}
