@@ -1,8 +1,10 @@
 //! Exact, parallel enumeration of Gröbner fans, and conversion between Gröbner bases.
 
 mod error;
+mod groebner;
 mod number;
 mod polynomial;
+mod walk;
 
 pub use error::{Error, Result};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};

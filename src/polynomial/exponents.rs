@@ -150,6 +150,10 @@ impl Monomial for Exponents {
         other.iter().rev().cmp(self.iter().rev())
     }
 
+    fn has_simple_factor(&self) -> bool {
+        self.iter().any(|exponent| exponent.is_one())
+    }
+
     fn fingerprint(&self) -> u64 {
         let word = |exponent: Int| exponent.narrow().or_else(|| (exponent % Int::from(i64::MAX)).narrow());
         self.iter().fold(0, |hash, exponent| mix(hash, word(exponent).unwrap_or_default()))

@@ -13,6 +13,17 @@ pub(crate) struct Marked<M, K: Coefficients> {
 }
 
 impl<M: Monomial, K: Coefficients> Marked<M, K> {
+    /// No terms yet. The first that is pushed is the marked one.
+    pub fn with_capacity(terms: usize) -> Self {
+        Marked { monomials: Vec::with_capacity(terms), coefficients: Vec::with_capacity(terms) }
+    }
+
+    #[inline]
+    pub fn push(&mut self, monomial: M, coefficient: K::Element) {
+        self.monomials.push(monomial);
+        self.coefficients.push(coefficient);
+    }
+
     /// Packs a non-zero polynomial, keeping its marking.
     pub fn import(field: &K, polynomial: &Polynomial) -> Result<Self, Overflow> {
         let terms = polynomial.terms().iter();
@@ -52,7 +63,7 @@ impl<M: Monomial, K: Coefficients> Marked<M, K> {
     }
 
     #[inline]
-    pub fn terms(&self) -> impl Iterator<Item = (&M, &K::Element)> {
+    pub fn terms(&self) -> impl Iterator<Item = (&M, &K::Element)> + Clone {
         self.monomials.iter().zip(&self.coefficients)
     }
 

@@ -26,6 +26,8 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
     fn lcm(&self, other: &Self) -> Self;
     /// The one with the smaller exponent in the last variable where they differ is the greater.
     fn cmp_revlex(&self, other: &Self) -> Ordering;
+    /// Whether some exponent is one.
+    fn has_simple_factor(&self) -> bool;
     /// A hash whose high and low bits are both well mixed.
     fn fingerprint(&self) -> u64;
 
@@ -62,6 +64,16 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
             result = next.over(from).times(to)?;
         }
         leap_by_division(&result, from, to)
+    }
+
+    /// Rewrites `self`, a multiple of `from`, by the rule `from → to` as often as it applies.
+    #[inline]
+    fn leap_fully(&self, from: &Self, to: &Self) -> Result<Self, Overflow> {
+        let mut result = self.over(from).times(to)?;
+        while from.divides(&result) {
+            result = result.leap(from, to)?;
+        }
+        Ok(result)
     }
 }
 
@@ -103,6 +115,7 @@ mod tests {
             assert_eq!(x.degree(), Int::from(a.iter().sum::<i64>()));
             assert_eq!(x.divides(&y), zip(|a, b| b - a).iter().all(|&e| e >= 0));
             assert_eq!(x.is_coprime(&y), zip(i64::min).iter().all(|&e| e == 0));
+            assert_eq!(x.has_simple_factor(), a.contains(&1));
             assert_eq!(Ok(x.lcm(&y)), pack(&zip(i64::max)));
             assert_eq!(Ok(x.excess(&y)), pack(&zip(|a, b| (a - b).max(0))));
             assert_eq!(x.lcm(&y).over(&y), x.excess(&y));

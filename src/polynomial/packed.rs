@@ -111,6 +111,11 @@ impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
     }
 
     #[inline]
+    fn has_simple_factor(&self) -> bool {
+        Packed::<BITS, WORDS>(self.0.map(|word| (word ^ Self::LOW).wrapping_sub(Self::LOW))).has_guard()
+    }
+
+    #[inline]
     fn fingerprint(&self) -> u64 {
         self.0.iter().fold(0, |hash, &word| mix(hash, word))
     }

@@ -1,0 +1,63 @@
+//! The kernels' marked reduced basis. Neighbouring bases share the elements that they have in common.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::number::{Coefficients, Overflow};
+use crate::polynomial::{Basis, Marked, Monomial, Ring, text};
+
+/// A polynomial of a basis, with its printed form once someone has asked for that.
+#[derive(Clone, Debug)]
+pub(crate) struct Element<M, K: Coefficients> {
+    pub polynomial: Marked<M, K>,
+    text: OnceLock<String>,
+}
+
+impl<M: Monomial, K: Coefficients> Element<M, K> {
+    pub fn new(polynomial: Marked<M, K>) -> Arc<Self> {
+        Arc::new(Element { polynomial, text: OnceLock::new() })
+    }
+
+    /// The same text as that of the exported [`Polynomial`](crate::Polynomial).
+    pub fn text(&self, field: &K, ring: &Ring) -> &str {
+        self.text.get_or_init(|| {
+            let Marked { monomials, coefficients } = &self.polynomial;
+            let mut order: Vec<usize> = (0..monomials.len()).collect();
+            order[1..].sort_unstable_by(|&a, &b| monomials[b].cmp(&monomials[a]));
+            let mut text = String::with_capacity(16 * order.len());
+            for index in order {
+                let coefficient = field.export(&coefficients[index], &coefficients[0]);
+                text::write_term(&mut text, ring, &coefficient, &monomials[index], index == 0);
+            }
+            text
+        })
+    }
+}
+
+/// Elements in increasing lex order of their marked monomials, which `leads` repeats side by side.
+#[derive(Clone, Debug)]
+pub(crate) struct MarkedBasis<M, K: Coefficients> {
+    pub leads: Vec<M>,
+    pub elements: Vec<Arc<Element<M, K>>>,
+}
+
+impl<M: Monomial, K: Coefficients> MarkedBasis<M, K> {
+    pub fn import(field: &K, basis: &Basis) -> Result<Self, Overflow> {
+        let polynomials = Marked::<M, K>::import_all(field, basis.polynomials())?;
+        let leads = polynomials.iter().map(|polynomial| polynomial.lead().clone()).collect();
+        Ok(MarkedBasis { leads, elements: polynomials.into_iter().map(Element::new).collect() })
+    }
+
+    pub fn export(&self, field: &K, ring: &Ring) -> Basis {
+        Marked::export_basis(field, ring, self.polynomials())
+    }
+
+    #[inline]
+    pub fn polynomial(&self, index: usize) -> &Marked<M, K> {
+        &self.elements[index].polynomial
+    }
+
+    #[inline]
+    pub fn polynomials(&self) -> impl ExactSizeIterator<Item = &Marked<M, K>> + Clone {
+        self.elements.iter().map(|element| &element.polynomial)
+    }
+}
