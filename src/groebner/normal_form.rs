@@ -1,0 +1,104 @@
+//! Normal forms modulo a [`Basis`], and with them membership of its ideal.
+
+use super::{Halt, MarkedBasis, Reducer};
+
+use crate::number::{Coefficients, Overflow};
+use crate::polynomial::{Basis, Ideal, Kernel, Marked, Monomial, Polynomial, Term, narrowest};
+
+impl<M: Monomial, K: Coefficients> Reducer<M, K> {
+    /// [`Reducer::reduce`] when every divisor is at hand.
+    pub fn remainder<'a>(
+        &mut self,
+        polynomial: &Marked<M, K>,
+        leads: &[M],
+        divisor: impl Fn(usize) -> &'a Marked<M, K>,
+        result: &mut Marked<M, K>,
+    ) -> Result<(), Overflow> {
+        self.reduce(polynomial.terms(), leads, |index| Some(divisor(index)), result).map_err(
+            |halt| match halt {
+                Halt::Overflow => Overflow,
+                Halt::Needs(_) => unreachable!("every divisor is at hand"),
+            },
+        )
+    }
+
+    /// Whether the remainder of `polynomial` modulo `basis` is zero.
+    pub fn vanishes(
+        &mut self,
+        polynomial: &Marked<M, K>,
+        basis: &MarkedBasis<M, K>,
+    ) -> Result<bool, Overflow> {
+        let mut rest = Marked::with_capacity(0);
+        self.remainder(polynomial, &basis.leads, |index| basis.polynomial(index), &mut rest)?;
+        Ok(rest.monomials.is_empty())
+    }
+}
+
+impl Basis {
+    /// The normal form of `polynomial`: the paper's `f^G`, the one polynomial that differs from it by
+    /// an element of the ideal and has no term that a marked term divides.
+    ///
+    /// It has no terms exactly when `polynomial` lies in the ideal. Its terms stand in decreasing lex
+    /// order.
+    ///
+    /// # Errors
+    /// If `polynomial` was made for a ring with other variables or coefficients.
+    pub fn reduce(&self, polynomial: &Polynomial) -> crate::Result<Polynomial> {
+        let checked = Ideal::new(self.ring().clone(), [polynomial.clone()])?;
+        Ok(match checked.generators() {
+            [] => Polynomial::default(),
+            _ => narrowest(self.ring().field(), &mut NormalForm { basis: self, polynomial }),
+        })
+    }
+
+    /// Whether all of `polynomials`, which lie in this ring, reduce to zero.
+    pub(crate) fn contains_all(&self, polynomials: &[Polynomial]) -> bool {
+        narrowest(self.ring().field(), &mut Membership { basis: self, polynomials })
+    }
+}
+
+struct NormalForm<'a> {
+    basis: &'a Basis,
+    polynomial: &'a Polynomial,
+}
+
+impl Kernel for NormalForm<'_> {
+    type Output = Polynomial;
+
+    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Polynomial, Overflow> {
+        let (ring, basis) = (self.basis.ring(), MarkedBasis::<M, K>::import(&field, self.basis)?);
+        let scaled = Marked::<M, K>::import(&field, self.polynomial)?;
+        // A copy of the marked term is scaled along with the remainder, and so records the scale.
+        let mut rest = Marked::with_capacity(1);
+        rest.push(scaled.lead().clone(), scaled.coefficients[0].clone());
+        Reducer::new(field).remainder(&scaled, &basis.leads, |index| basis.polynomial(index), &mut rest)?;
+        let marked = &self.polynomial.terms()[0].coefficient;
+        let term = |(monomial, coefficient): (&M, _)| Term {
+            coefficient: &field.export(coefficient, &rest.coefficients[0]) * marked,
+            monomial: monomial.unpack(ring.arity()),
+        };
+        let mut terms: Vec<Term> = rest.terms().skip(1).map(term).collect();
+        terms.sort_unstable_by(|a, b| b.monomial.cmp(&a.monomial));
+        Ok(Polynomial::sum(ring.field(), terms))
+    }
+}
+
+struct Membership<'a> {
+    basis: &'a Basis,
+    polynomials: &'a [Polynomial],
+}
+
+impl Kernel for Membership<'_> {
+    type Output = bool;
+
+    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<bool, Overflow> {
+        let basis = MarkedBasis::<M, K>::import(&field, self.basis)?;
+        let mut reducer = Reducer::new(field);
+        for polynomial in self.polynomials.iter().filter(|polynomial| !polynomial.terms().is_empty()) {
+            if !reducer.vanishes(&Marked::import(&field, polynomial)?, &basis)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
