@@ -1,6 +1,7 @@
 //! Exact numbers: integers that are machine words until they overflow, Q, and Z/p.
 
 mod coefficients;
+mod entry;
 mod int;
 mod int_ops;
 mod modulus;
@@ -8,6 +9,7 @@ mod rational;
 pub(crate) mod vector;
 
 pub(crate) use coefficients::{Coefficients, FractionFree};
+pub(crate) use entry::Entry;
 pub(crate) use int::Int;
 pub(crate) use modulus::{Modulus, is_prime};
 pub(crate) use rational::Rational;

@@ -2,3 +2,5 @@
 
 mod first_basis;
 pub(crate) mod flip;
+
+pub(crate) mod preorder;
