@@ -12,6 +12,9 @@ pub enum Error {
     /// A term order is misspelt, does not fit the ring, or is no term order.
     #[error("{0}")]
     Order(String),
+    /// A text is wrong, unclear or past a limit.
+    #[error(transparent)]
+    Syntax(Box<crate::SyntaxError>),
     /// The request does not apply to this input.
     #[error("{0}")]
     Invalid(String),

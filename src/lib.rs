@@ -4,7 +4,9 @@ mod error;
 mod groebner;
 mod number;
 mod polynomial;
+mod read;
 mod walk;
 
 pub use error::{Error, Result};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
+pub use read::{Input, Lists, Matrix, Reader, SyntaxError};

@@ -101,6 +101,10 @@ impl Polynomial {
         &self.terms
     }
 
+    pub(crate) fn into_terms(self) -> Vec<Term> {
+        self.terms
+    }
+
     /// The marked monomial of a non-zero polynomial.
     pub(crate) fn lead(&self) -> &Exponents {
         &self.terms[0].monomial

@@ -2,6 +2,7 @@
 
 mod failure;
 mod output;
+mod source;
 
 use std::process::ExitCode;
 
