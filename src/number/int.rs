@@ -85,6 +85,11 @@ impl Int {
         self.sign().is_gt()
     }
 
+    #[inline]
+    pub fn is_odd(&self) -> bool {
+        !(self % &Int::Small(2)).is_zero()
+    }
+
     pub fn abs(&self) -> Int {
         if self.is_negative() { -self } else { self.clone() }
     }

@@ -154,6 +154,12 @@ impl Monomial for Exponents {
         self.iter().any(|exponent| exponent.is_one())
     }
 
+    fn relabelled(&self, target: impl Fn(usize) -> usize) -> Self {
+        let mut exponents = vec![Int::ZERO; self.capacity()];
+        self.for_each_power(|variable, exponent| exponents[target(variable)] = exponent);
+        exponents.into_iter().collect()
+    }
+
     fn fingerprint(&self) -> u64 {
         let word = |exponent: Int| exponent.narrow().or_else(|| (exponent % Int::from(i64::MAX)).narrow());
         self.iter().fold(0, |hash, exponent| mix(hash, word(exponent).unwrap_or_default()))

@@ -41,6 +41,16 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
         (0..arity).map(|variable| self.exponent(variable)).collect()
     }
 
+    /// Calls `visit` with each variable that divides it, and that variable's exponent.
+    #[inline]
+    fn for_each_power(&self, mut visit: impl FnMut(usize, Int)) {
+        let powers = (0..self.capacity()).map(|variable| (variable, self.exponent(variable)));
+        powers.filter(|(_, exponent)| !exponent.is_zero()).for_each(|(variable, e)| visit(variable, e));
+    }
+
+    /// The monomial in which each variable of the ring has moved to the place `target(variable)`.
+    fn relabelled(&self, target: impl Fn(usize) -> usize) -> Self;
+
     /// The exponent vector of `self / other` in the first `arity` variables.
     fn difference(&self, other: &Self, arity: usize) -> Vec<Int> {
         (0..arity).map(|variable| self.exponent(variable) - other.exponent(variable)).collect()
@@ -119,6 +129,10 @@ mod tests {
             assert_eq!(Ok(x.lcm(&y)), pack(&zip(i64::max)));
             assert_eq!(Ok(x.excess(&y)), pack(&zip(|a, b| (a - b).max(0))));
             assert_eq!(x.lcm(&y).over(&y), x.excess(&y));
+            let mut powers = vec![Int::ZERO; arity];
+            x.for_each_power(|variable, exponent| powers[variable] += &exponent);
+            assert_eq!(M::pack(powers.into_iter()), Ok(x.clone()));
+            assert_eq!(Ok(x.relabelled(|v| (v + arity - 1) % arity)), pack(&[&a[1..], &a[..1]].concat()));
             let sum = zip(|a, b| a + b);
             assert_eq!(x.times(&y), pack(&sum));
             assert_eq!(x.times(&y).is_err(), bounded && sum.iter().any(|&e| e > largest));

@@ -116,6 +116,28 @@ impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
     }
 
     #[inline]
+    fn for_each_power(&self, mut visit: impl FnMut(usize, Int)) {
+        for (index, mut word) in self.0.into_iter().enumerate() {
+            while word != 0 {
+                let shift = word.trailing_zeros() as usize / BITS * BITS;
+                let exponent = word >> shift & Self::FIELD;
+                word ^= exponent << shift;
+                visit((index + 1) * Self::FIELDS - 1 - shift / BITS, Int::Small(exponent as i64));
+            }
+        }
+    }
+
+    #[inline]
+    fn relabelled(&self, target: impl Fn(usize) -> usize) -> Self {
+        let mut words = [0; WORDS];
+        self.for_each_power(|variable, exponent| {
+            let place = target(variable);
+            words[place / Self::FIELDS] |= exponent.narrow::<u64>().unwrap_or_default() << Self::shift(place);
+        });
+        Packed(words)
+    }
+
+    #[inline]
     fn fingerprint(&self) -> u64 {
         self.0.iter().fold(0, |hash, &word| mix(hash, word))
     }
@@ -123,7 +145,7 @@ impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
 
 /// Folds `word` into `hash` through both halves of a wide product.
 #[inline]
-pub(super) fn mix(hash: u64, word: u64) -> u64 {
+pub(crate) fn mix(hash: u64, word: u64) -> u64 {
     let product = u128::from(hash ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
     (product >> 64) as u64 ^ product as u64
 }
