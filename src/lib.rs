@@ -5,8 +5,10 @@ mod groebner;
 mod number;
 mod polynomial;
 mod read;
+mod symmetry;
 mod walk;
 
 pub use error::{Error, Result};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use read::{Input, Lists, Matrix, Reader, SyntaxError};
+pub use symmetry::{Permutation, Symmetry};
