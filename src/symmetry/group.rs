@@ -11,11 +11,20 @@ use super::permutation::Tuple;
 use super::proof::first_that_moves;
 use crate::groebner::buchberger;
 use crate::polynomial::{Basis, Ideal, TermOrder};
-use crate::{Error, Result};
+use crate::{Error, Input, Result};
 
 /// A group of permutations of the variables that fix an ideal, perhaps after changes of sign.
 ///
 /// Its memory does not grow with its order, and it is cheap to clone.
+///
+/// ```
+/// use grofan::{Reader, Symmetry};
+///
+/// // The Plücker relation is symmetric only up to signs.
+/// let input = Reader::new().ideal(b"Q[a,b,c,d,e,f] {a*f-b*e+c*d}")?;
+/// assert_eq!(Symmetry::find(input.ideal()).order(), 48_u32.into());
+/// # Ok::<(), grofan::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Symmetry(Arc<Group>);
 
@@ -70,6 +79,19 @@ impl Symmetry {
         }
         group.basis = Some(basis);
         Ok(Symmetry(Arc::new(group)))
+    }
+
+    /// The group that is listed after the ideal, or the one that is found if none is listed.
+    ///
+    /// # Errors
+    /// As [`Permutation::listed`] and [`Symmetry::new`].
+    pub fn of(input: &Input) -> Result<Symmetry> {
+        let listed = Permutation::listed(input)?;
+        if listed.is_empty() {
+            Ok(Symmetry::find(input.ideal()))
+        } else {
+            Symmetry::new(input.ideal(), listed)
+        }
     }
 
     /// As [`Symmetry::new`], but takes the caller's word that the generators fix `ideal`.

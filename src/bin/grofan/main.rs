@@ -3,6 +3,7 @@
 mod failure;
 mod output;
 mod source;
+mod symmetries;
 
 use std::process::ExitCode;
 
@@ -26,10 +27,14 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Symmetries(symmetries::Symmetries),
+}
 
 fn run(cli: Cli) -> Result<(), Failure> {
-    match cli.command {}
+    match cli.command {
+        Command::Symmetries(command) => command.run(),
+    }
 }
 
 fn main() -> ExitCode {
