@@ -2,6 +2,7 @@
 
 mod error;
 mod groebner;
+mod lattice;
 mod number;
 mod polynomial;
 mod read;

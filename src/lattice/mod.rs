@@ -1,0 +1,79 @@
+//! Lattice ideals as integer vectors: toric ideals, and the paper's knapsacks.
+//!
+//! A vector `v` stands for the binomial `x^(v⁺) − x^(v⁻)`, marked at `v⁺`, its *lead*; `v⁻` is its
+//! *tail*. The ideal is saturated, so common factors cancel, and a reduction is a subtraction.
+//! The kernels run on `i64` and are repeated on unbounded integers if that overflows.
+
+mod buchberger;
+mod index;
+mod kernel;
+mod set;
+mod tableau;
+mod toric;
+
+use crate::number::{Int, Overflow, Rational, unbounded};
+use crate::polynomial::Exponents;
+use crate::{Error, Field, Polynomial, Term};
+
+/// The most elements that a basis in `width` variables may have, so that it fits in memory. Their
+/// number can be exponential in the length of the input.
+fn size_limit(width: usize) -> usize {
+    (1 << 25) / width.max(32)
+}
+
+/// A basis outgrew the number of elements that it was allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct TooLarge {
+    limit: usize,
+}
+
+impl From<TooLarge> for Error {
+    fn from(TooLarge { limit }: TooLarge) -> Error {
+        Error::Invalid(format!("this needs a Gröbner basis beyond the limit of {limit} binomials"))
+    }
+}
+
+/// Why a kernel ended without a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stop {
+    Overflow,
+    TooLarge(TooLarge),
+}
+
+impl From<Overflow> for Stop {
+    fn from(_: Overflow) -> Stop {
+        Stop::Overflow
+    }
+}
+
+impl From<TooLarge> for Stop {
+    fn from(cause: TooLarge) -> Stop {
+        Stop::TooLarge(cause)
+    }
+}
+
+/// The result of a kernel on words, or else of the same kernel on unbounded integers.
+fn widen<R>(narrow: Result<R, Stop>, wide: impl FnOnce() -> Result<R, Stop>) -> Result<R, TooLarge> {
+    let settle = |result| match result {
+        Ok(value) => Ok(Ok(value)),
+        Err(Stop::TooLarge(cause)) => Ok(Err(cause)),
+        Err(Stop::Overflow) => Err(Overflow),
+    };
+    unbounded(settle(narrow).or_else(|Overflow| settle(wide())))
+}
+
+/// The binomial `lead − tail` of two different monomials.
+fn binomial(field: Field, lead: Exponents, tail: Exponents) -> Polynomial {
+    let minus_one = Int::from(i128::from(field.characteristic()) - 1);
+    Polynomial::from_distinct(vec![
+        Term { coefficient: Rational::ONE, monomial: lead },
+        Term { coefficient: minus_one.into(), monomial: tail },
+    ])
+}
+
+/// The marked binomial of a non-zero vector.
+fn binomial_of(field: Field, vector: &[Int]) -> Polynomial {
+    let lead = vector.iter().map(|entry| entry.clone().max(Int::ZERO)).collect();
+    let tail = vector.iter().map(|entry| (-entry).max(Int::ZERO)).collect();
+    binomial(field, lead, tail)
+}

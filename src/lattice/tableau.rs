@@ -1,0 +1,83 @@
+//! The linear programs of project-and-lift: is a column bounded on the fibres of a projection?
+//!
+//! The rows are a basis of the lattice's span. Each is positive in its own pivot column and zero in
+//! the others' pivot columns, so the lattice projects onto those columns without loss.
+
+use super::set::negate;
+use crate::number::Int;
+use crate::number::vector::{Echelon, eliminate, make_primitive};
+
+pub(super) struct Tableau {
+    pub pivots: Vec<usize>,
+    pub rows: Vec<Vec<Int>>,
+}
+
+/// The two sides of Farkas' lemma.
+pub(super) enum Verdict {
+    /// A lattice vector that is positive in the column, and not negative in the active columns.
+    Ray(Vec<Int>),
+    /// A non-negative grading that is positive in the column, and otherwise only in active columns.
+    Grading(Vec<Int>),
+}
+
+impl Tableau {
+    /// The tableau of a non-empty basis of a saturated lattice, with pivots where no single exchange
+    /// gives the projected lattice a smaller index.
+    pub fn new(basis: &[Vec<Int>]) -> Tableau {
+        let echelon = Echelon::new(basis[0].len(), basis.iter().cloned());
+        let mut tableau = Tableau { pivots: echelon.pivots().to_vec(), rows: echelon.rows().to_vec() };
+        while let Some((row, column)) = tableau.smaller_pivot() {
+            tableau.pivot(row, column);
+        }
+        tableau
+    }
+
+    /// An exchange multiplies the index by the ratio of the new pivot entry to the old one.
+    fn smaller_pivot(&self) -> Option<(usize, usize)> {
+        self.rows.iter().zip(&self.pivots).enumerate().find_map(|(number, (row, &pivot))| {
+            let column = (0..row.len()).filter(|&i| !row[i].is_zero()).min_by_key(|&i| row[i].abs())?;
+            (row[column].abs() < row[pivot]).then_some((number, column))
+        })
+    }
+
+    fn pivot(&mut self, number: usize, column: usize) {
+        let mut row = std::mem::take(&mut self.rows[number]);
+        if row[column].is_negative() {
+            negate(&mut row);
+        }
+        for other in &mut self.rows {
+            if let Some(factor) = other.get(column).filter(|entry| !entry.is_zero()).cloned() {
+                eliminate(other, &row[column], &factor, &row);
+            }
+        }
+        (self.rows[number], self.pivots[number]) = (row, column);
+    }
+
+    /// Maximises `column` over the vectors that are not negative in the `active` columns, which
+    /// include the pivots. This is the simplex method at the origin, with Bland's rule.
+    pub fn maximise(&mut self, column: usize, active: &[usize]) -> Verdict {
+        loop {
+            let gains = (0..self.rows.len()).filter(|&number| self.rows[number][column].is_positive());
+            let Some(number) = gains.min_by_key(|&number| self.pivots[number]) else {
+                return Verdict::Grading(self.grading(column));
+            };
+            match active.iter().filter(|&&other| self.rows[number][other].is_negative()).min() {
+                Some(&blocked) => self.pivot(number, blocked),
+                None => return Verdict::Ray(self.rows[number].clone()),
+            }
+        }
+    }
+
+    /// The linear relation between `column` and the pivot columns.
+    fn grading(&self, column: usize) -> Vec<Int> {
+        let rows = || self.pivots.iter().copied().zip(&self.rows);
+        let scale = rows().fold(Int::ONE, |scale, (pivot, row)| scale.lcm(&row[pivot]));
+        let mut grading = vec![Int::ZERO; self.rows[0].len()];
+        for (pivot, row) in rows() {
+            grading[pivot] = -(&scale / &row[pivot] * &row[column]);
+        }
+        grading[column] = scale;
+        make_primitive(&mut grading);
+        grading
+    }
+}
