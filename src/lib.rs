@@ -1,5 +1,6 @@
 //! Exact, parallel enumeration of Gröbner fans, and conversion between Gröbner bases.
 
+mod cone;
 mod error;
 mod groebner;
 mod lattice;

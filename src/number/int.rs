@@ -19,7 +19,7 @@ pub(crate) enum Int {
 
 /// Binary gcd, with `gcd(0, 0) = 0`.
 #[inline]
-pub(super) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
     if a == 0 || b == 0 {
         return a | b;
     }

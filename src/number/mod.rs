@@ -10,7 +10,7 @@ pub(crate) mod vector;
 
 pub(crate) use coefficients::{Coefficients, FractionFree};
 pub(crate) use entry::Entry;
-pub(crate) use int::Int;
+pub(crate) use int::{Int, word_gcd};
 pub(crate) use modulus::{Modulus, is_prime};
 pub(crate) use rational::Rational;
 

@@ -8,7 +8,7 @@ use crate::polynomial::Monomial;
 /// The primitive inner normal `u` of a facet, as `x^u = from / to` in lowest terms.
 ///
 /// Inside the cone `from` is the greater of the two, and beyond the facet `to` is.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Wall<M> {
     pub from: M,
     pub to: M,
@@ -27,12 +27,13 @@ impl<M: Monomial> Wall<M> {
 
     /// The wall on which a marked monomial ties with a monomial of its tail.
     #[inline]
-    pub fn between(lead: &M, term: &M) -> Result<Wall<M>, Overflow> {
+    pub fn between(lead: &M, term: &M) -> Wall<M> {
         let (from, to) = (lead.excess(term), term.excess(lead));
         if from.has_simple_factor() || to.has_simple_factor() {
-            return Ok(Wall { from, to });
+            return Wall { from, to };
         }
-        Wall::from_normal(&from.difference(&to, from.capacity()))
+        // Dividing by a common factor cannot overflow.
+        Wall::from_normal(&from.difference(&to, from.capacity())).unwrap_or(Wall { from, to })
     }
 
     /// Whether `lead / term` is a positive power of `x^u`, given that `from` divides `lead`.
@@ -51,7 +52,7 @@ impl<M: Monomial> Wall<M> {
             }
             (lead, term) = (lead.over(&self.from), term.over(&self.to));
         }
-        lead == term || Wall::between(&lead, &term).is_ok_and(|w| w.from == self.from && w.to == self.to)
+        lead == term || Wall::between(&lead, &term) == *self
     }
 
     /// How the cone's own order compares two monomials on a line in the direction of the normal.

@@ -1,0 +1,228 @@
+//! The double description method for a pointed cone, on a tableau.
+//!
+//! Each ray carries its product with every row, and a new ray gets these by the same combination as
+//! its coordinates. So no dot product is ever taken, and a redundant row, which no ray violates,
+//! is passed over eight at a time. Only the rows that cut are numbered in the incidence sets.
+
+use super::Inequalities;
+use super::row_set::RowSet;
+use super::scalar::{LANES, Lanes, Scalar};
+use crate::number::Overflow;
+
+/// Why a double description was given up.
+pub(super) enum Stop {
+    Overflow,
+    TooManyRays,
+}
+
+impl From<Overflow> for Stop {
+    fn from(_: Overflow) -> Stop {
+        Stop::Overflow
+    }
+}
+
+#[derive(Default)]
+pub(super) struct DoubleDescription<T: Scalar> {
+    /// Blocks of `stride` vectors: `height` of products with the rows, then the coordinates.
+    pool: Vec<Lanes<T>>,
+    height: usize,
+    stride: usize,
+    dimension: usize,
+    cap: T,
+    /// The start of each ray's block, and of each block that is free.
+    rays: Vec<usize>,
+    free: Vec<usize>,
+    /// For each ray, the places in `cuts` of the rows that it lies on.
+    incidence: Vec<T::Set>,
+    /// The rows that have been inserted.
+    cuts: Vec<usize>,
+    /// The rays on either side of the row that is being inserted.
+    above: Vec<usize>,
+    below: Vec<usize>,
+}
+
+impl<T: Scalar> DoubleDescription<T> {
+    /// Describes the cone, whose rows have full rank. Rows that come early are inserted first.
+    #[inline(always)]
+    pub fn compute(&mut self, inequalities: &Inequalities, ray_limit: usize) -> Result<(), Stop> {
+        self.start(inequalities)?;
+        self.make_simplicial()?;
+        let mut chunk = 0;
+        while chunk < self.height {
+            let zero = T::default();
+            let violated =
+                self.rays.iter().fold(0, |all, &ray| all | T::mask(&self.pool[ray + chunk], |x| *x < zero));
+            if violated == 0 {
+                chunk += 1;
+            } else {
+                self.insert(chunk, violated.trailing_zeros() as usize, ray_limit)?;
+            }
+        }
+        for &ray in &self.rays {
+            T::make_primitive(
+                &mut self.pool[ray + self.height..ray + self.stride],
+                self.stride - self.height,
+            );
+        }
+        Ok(())
+    }
+
+    /// The primitive rays, each with the cuts that it lies on.
+    #[inline(always)]
+    pub fn rays(&self) -> impl Iterator<Item = (&[T], &T::Set)> + Clone {
+        let coordinates = |&ray: &usize| &self.pool[ray + self.height..].as_flattened()[..self.dimension];
+        self.rays.iter().map(coordinates).zip(&self.incidence)
+    }
+
+    /// The rows that cut the cone when their turn came. Each facet is given by exactly one of them.
+    #[inline(always)]
+    pub fn cuts(&self) -> &[usize] {
+        &self.cuts
+    }
+
+    /// Takes the unit vectors as a basis of the whole space.
+    #[inline(always)]
+    fn start(&mut self, inequalities: &Inequalities) -> Result<(), Overflow> {
+        self.dimension = inequalities.dimension();
+        if self.dimension > T::Set::CAPACITY {
+            return Err(Overflow);
+        }
+        self.height = inequalities.stride() / LANES;
+        self.stride = self.height + self.dimension.div_ceil(LANES);
+        self.pool.clear();
+        self.cap = T::load(inequalities, self.stride - self.height, &mut self.pool)?;
+        self.rays.clear();
+        self.free.clear();
+        self.cuts.clear();
+        for coordinate in 0..self.dimension {
+            let ray = coordinate * self.stride;
+            self.pool[ray + self.height + coordinate / LANES][coordinate % LANES] = T::from(1);
+            self.rays.push(ray);
+        }
+        Ok(())
+    }
+
+    /// Turns the basis into the rays of the cone of the first independent rows, by elimination.
+    #[inline(always)]
+    fn make_simplicial(&mut self) -> Result<(), Overflow> {
+        let zero = T::default();
+        let mut chunk = 0;
+        while self.cuts.len() < self.dimension && chunk < self.height {
+            let next = self.cuts.len();
+            let lines = &self.rays[next..];
+            let independent =
+                lines.iter().fold(0, |all, &line| all | T::mask(&self.pool[line + chunk], |x| *x != zero));
+            if independent == 0 {
+                chunk += 1;
+                continue;
+            }
+            let lane = independent.trailing_zeros() as usize;
+            let size = |index: usize| self.pool[self.rays[index] + chunk][lane].magnitude();
+            let sizes = (next..self.dimension).map(|index| (size(index), index));
+            let chosen = sizes.filter(|(size, _)| *size != zero).min().map_or(next, |(_, index)| index);
+            self.rays.swap(next, chosen);
+            let pivot = self.rays[next];
+            if self.pool[pivot + chunk][lane] < zero {
+                for lanes in &mut self.pool[pivot..pivot + self.stride] {
+                    *lanes = std::array::from_fn(|lane| lanes[lane].negated());
+                }
+            }
+            let scale = self.pool[pivot + chunk][lane].clone();
+            for index in 0..self.dimension {
+                let ray = self.rays[index];
+                let factor = self.pool[ray + chunk][lane].negated();
+                if index != next && factor != zero {
+                    self.combine(ray, (&scale, ray), (&factor, pivot), 0)?;
+                }
+            }
+            self.cuts.push(chunk * LANES + lane);
+        }
+        debug_assert_eq!(self.cuts.len(), self.dimension, "the cone is pointed");
+        self.incidence.clear();
+        self.incidence.extend((0..self.dimension).map(|ray| T::Set::all_but(self.dimension, ray)));
+        Ok(())
+    }
+
+    /// Writes `a·x + b·y` to the block at `target`, from its vector number `first` on.
+    #[inline(always)]
+    fn combine(
+        &mut self,
+        target: usize,
+        (a, x): (&T, usize),
+        (b, y): (&T, usize),
+        first: usize,
+    ) -> Result<(), Overflow> {
+        let pool = &mut self.pool[..];
+        for chunk in first..self.stride {
+            pool[target + chunk] = T::combine(a, &pool[x + chunk], b, &pool[y + chunk]);
+        }
+        let coordinates = target + self.height..target + self.stride;
+        if T::exceeds(&pool[coordinates.clone()], &self.cap) {
+            T::make_primitive(&mut pool[target + first..target + self.stride], coordinates.len());
+            if T::exceeds(&pool[coordinates], &self.cap) {
+                return Err(Overflow);
+            }
+        }
+        Ok(())
+    }
+
+    /// Cuts the cone with the row in `lane` of `chunk`. All rays satisfy the rows of earlier chunks,
+    /// so products with those are no longer kept.
+    #[inline(always)]
+    fn insert(&mut self, chunk: usize, lane: usize, ray_limit: usize) -> Result<(), Stop> {
+        let (cut, old) = (self.cuts.len(), self.rays.len());
+        if cut == T::Set::CAPACITY {
+            return Err(Stop::Overflow);
+        }
+        self.cuts.push(chunk * LANES + lane);
+        self.above.clear();
+        self.below.clear();
+        for (index, &ray) in self.rays.iter().enumerate() {
+            match self.pool[ray + chunk][lane].cmp(&T::default()) {
+                std::cmp::Ordering::Greater => self.above.push(index),
+                std::cmp::Ordering::Less => self.below.push(index),
+                std::cmp::Ordering::Equal => self.incidence[index].insert(cut),
+            }
+        }
+        for below in 0..self.below.len() {
+            let below = self.below[below];
+            for above in 0..self.above.len() {
+                let above = self.above[above];
+                let mut shared = self.incidence[above].intersection(&self.incidence[below]);
+                if shared.len() + 2 >= self.dimension && self.are_adjacent(above, below, &shared, old) {
+                    let (x, y) = (self.rays[above], self.rays[below]);
+                    let (a, b) = (self.pool[y + chunk][lane].negated(), self.pool[x + chunk][lane].clone());
+                    let ray = self.allocate();
+                    self.combine(ray, (&a, x), (&b, y), chunk)?;
+                    shared.insert(cut);
+                    self.rays.push(ray);
+                    self.incidence.push(shared);
+                }
+            }
+            if self.rays.len() - self.below.len() > ray_limit {
+                return Err(Stop::TooManyRays);
+            }
+        }
+        for &index in self.below.iter().rev() {
+            self.free.push(self.rays.swap_remove(index));
+            self.incidence.swap_remove(index);
+        }
+        Ok(())
+    }
+
+    /// Whether two of the first `count` rays, which share enough rows, span an edge: no third ray
+    /// lies on those rows. That is certain if one of them lies on no more rows than it must.
+    #[inline(always)]
+    fn are_adjacent(&self, a: usize, b: usize, shared: &T::Set, count: usize) -> bool {
+        self.incidence[a].len().min(self.incidence[b].len()) < self.dimension
+            || self.incidence[..count].iter().filter(|rows| shared.is_subset(rows)).count() == 2
+    }
+
+    #[inline(always)]
+    fn allocate(&mut self) -> usize {
+        self.free.pop().unwrap_or_else(|| {
+            self.pool.resize(self.pool.len() + self.stride, Default::default());
+            self.pool.len() - self.stride
+        })
+    }
+}

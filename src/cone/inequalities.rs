@@ -1,0 +1,78 @@
+//! The rows of a cone, stored by column, in machine words if they fit.
+
+use super::scalar::LANES;
+use crate::number::Int;
+
+#[derive(Default)]
+pub(crate) struct Inequalities {
+    rows: usize,
+    dimension: usize,
+    /// Column after column, each padded with zeros to whole vectors of lanes.
+    small: Vec<i32>,
+    /// The same for entries that do not all fit in `small`; otherwise empty.
+    large: Vec<Int>,
+}
+
+impl Inequalities {
+    /// Replaces the rows by those that `column(coordinate)` lists the entries of, in order. The
+    /// first `units.len()` rows come before those, and are the unit vectors at these coordinates.
+    #[inline(always)]
+    pub fn fill<I: Iterator<Item = Int>>(
+        &mut self,
+        dimension: usize,
+        units: &[usize],
+        rows: usize,
+        column: impl Fn(usize) -> I,
+    ) {
+        (self.rows, self.dimension) = (units.len() + rows, dimension);
+        let stride = self.stride();
+        self.large.clear();
+        self.small.clear();
+        self.small.resize(stride * dimension, 0);
+        for (row, coordinate) in units.iter().enumerate() {
+            self.small[coordinate * stride + row] = 1;
+        }
+        let mut fits = true;
+        for coordinate in 0..dimension {
+            let places = &mut self.small[coordinate * stride + units.len()..][..rows];
+            for (place, entry) in places.iter_mut().zip(column(coordinate)) {
+                let entry = entry.narrow::<i32>();
+                fits &= entry.is_some();
+                *place = entry.unwrap_or(0);
+            }
+        }
+        if !fits {
+            self.large.extend(self.small.iter().map(|&entry| Int::from(entry)));
+            for coordinate in 0..dimension {
+                let places = &mut self.large[coordinate * stride + units.len()..][..rows];
+                places.iter_mut().zip(column(coordinate)).for_each(|(place, entry)| *place = entry);
+            }
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    #[inline]
+    pub(super) fn stride(&self) -> usize {
+        self.rows.next_multiple_of(LANES)
+    }
+
+    /// The padded columns, if their entries are machine words.
+    #[inline]
+    pub(super) fn small(&self) -> Option<&[i32]> {
+        self.large.is_empty().then_some(&self.small)
+    }
+
+    /// The entry at `coordinate` of a row, which may be one of the padding.
+    #[inline]
+    pub(super) fn entry(&self, row: usize, coordinate: usize) -> Int {
+        let place = coordinate * self.stride() + row;
+        self.large.get(place).cloned().unwrap_or_else(|| self.small[place].into())
+    }
+}
