@@ -7,10 +7,14 @@ mod lattice;
 mod number;
 mod polynomial;
 mod read;
+mod search;
 mod symmetry;
 mod walk;
+mod write;
 
 pub use error::{Error, Result};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use read::{Input, Lists, Matrix, Reader, SyntaxError};
+pub use search::{Cone, Search};
 pub use symmetry::{Permutation, Symmetry};
+pub use write::Listing;

@@ -110,7 +110,7 @@ fn only_variables_outside_every_grading_are_bounded() {
             Space::meeting_orthant(4, &Echelon::new(4, rows.iter().map(|row| row.map(Int::from).to_vec())));
         space.bounds().iter().map(|&place| space.columns()[place]).collect::<Vec<_>>()
     };
-    assert_eq!(bounds(&[[2, -1, 0, 0], [3, 0, -1, 0]]), []);
+    assert_eq!(bounds(&[[2, -1, 0, 0], [3, 0, -1, 0]]), [0; 0]);
     assert_eq!(bounds(&[[1, 1, 0, 0], [0, 0, 2, -3]]), [0, 1]);
     assert_eq!(bounds(&[[1, -1, 0, 0], [0, 1, 0, 0], [0, 5, 1, 0]]), [0, 1, 2]);
 }

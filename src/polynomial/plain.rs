@@ -110,6 +110,17 @@ impl Polynomial {
         &self.terms[0].monomial
     }
 
+    /// The multiple that is monic in its lex-greatest term, and marked there.
+    pub(crate) fn unmarked(&self, field: Field) -> Polynomial {
+        let mut terms = self.terms.clone();
+        terms.sort_unstable_by(|a, b| b.monomial.cmp(&a.monomial));
+        if let Some(Term { coefficient, .. }) = terms.first() {
+            let inverse = Rational::new(coefficient.denominator(), coefficient.numerator());
+            terms.iter_mut().for_each(|term| term.coefficient = &term.coefficient * &inverse);
+        }
+        Polynomial::sum(field, terms)
+    }
+
     /// The paper's `∂(f)`: the marked exponent vector minus each of the others.
     pub(crate) fn normals(&self) -> impl Iterator<Item = Vec<Int>> + '_ {
         let tail = self.terms.iter().skip(1);

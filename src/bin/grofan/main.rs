@@ -1,7 +1,10 @@
 //! The `grofan` command: a thin shell over the library.
 
+mod bases;
+mod count;
 mod failure;
 mod output;
+mod search;
 mod source;
 mod symmetries;
 
@@ -28,11 +31,17 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Count(count::Count),
+    Bases(bases::Bases),
     Symmetries(symmetries::Symmetries),
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
+    // Zero stands for all cores.
+    let threads = cli.threads.map_or(0, usize::from);
     match cli.command {
+        Command::Count(command) => command.run(threads),
+        Command::Bases(command) => command.run(threads),
         Command::Symmetries(command) => command.run(),
     }
 }

@@ -1,0 +1,127 @@
+//! The enumeration of a Gröbner fan: reverse search, its wall table, and its threads.
+
+pub(crate) mod crew;
+pub(crate) mod oracle;
+mod table;
+pub(crate) mod tree;
+mod visitor;
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::sync::atomic::AtomicBool;
+
+use num_bigint::BigUint;
+
+use crate::Result;
+use crate::polynomial::{Ideal, TermOrder};
+use crew::Crew;
+use oracle::Setting;
+use tree::{Job, Tree};
+pub use visitor::Cone;
+pub(crate) use visitor::Visitor;
+
+/// A search for all marked reduced Gröbner bases of an ideal: one for each maximal cone of its fan.
+///
+/// ```
+/// use grofan::{Ideal, Search};
+///
+/// let ideal: Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
+/// assert_eq!(Search::new(&ideal).count()?, 7_u32.into());
+/// # Ok::<(), grofan::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Search<'a> {
+    pub(crate) ideal: &'a Ideal,
+    threads: Option<NonZeroUsize>,
+    table_bytes: usize,
+}
+
+impl<'a> Search<'a> {
+    /// A search on all cores, with a wall table of at most 256 MiB.
+    pub fn new(ideal: &'a Ideal) -> Search<'a> {
+        Search { ideal, threads: None, table_bytes: 256 << 20 }
+    }
+
+    /// Uses this many threads. Zero stands for all cores.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = NonZeroUsize::new(threads);
+        self
+    }
+
+    /// Bounds the memory of the wall table, which saves flips and never changes a result. Zero
+    /// turns it off.
+    #[must_use]
+    pub fn table_bytes(mut self, bytes: usize) -> Self {
+        self.table_bytes = bytes;
+        self
+    }
+
+    /// The number of bases.
+    ///
+    /// # Errors
+    /// If the threads cannot be started.
+    pub fn count(&self) -> Result<BigUint> {
+        let counts = self.fold(
+            || 0_u64,
+            |count, _| {
+                *count += 1;
+                ControlFlow::Continue(())
+            },
+        )?;
+        Ok(counts.into_iter().sum())
+    }
+
+    /// Calls `visit` once for each cone, in no particular order and from several threads at once.
+    ///
+    /// The search ends early if `visit` breaks. Each other thread may then visit one more cone.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use std::sync::atomic::{AtomicUsize, Ordering};
+    ///
+    /// let ideal: grofan::Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
+    /// let largest = AtomicUsize::new(0);
+    /// grofan::Search::new(&ideal).for_each(|cone| {
+    ///     largest.fetch_max(cone.basis().polynomials().len(), Ordering::Relaxed);
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// assert_eq!(largest.into_inner(), 3);
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the threads cannot be started.
+    pub fn for_each(&self, visit: impl Fn(&Cone<'_>) -> ControlFlow<()> + Sync) -> Result<()> {
+        self.fold(|| (), |(), cone| visit(cone)).map(drop)
+    }
+
+    /// Visits each cone with the state of the thread that found it, and returns those states.
+    pub(crate) fn fold<T: Send>(
+        &self,
+        start: impl Fn() -> T,
+        visit: impl Fn(&mut T, &mut Cone<'_>) -> ControlFlow<()> + Sync,
+    ) -> Result<Vec<T>> {
+        let root = self.ideal.basis(&TermOrder::lex())?;
+        let tree = Tree::new(Setting::new(&root), self.table_bytes);
+        let crew = Crew::new(self.thread_count())?;
+        let mut folds: Vec<_> = (0..crew.threads()).map(|_| Fold(start(), &visit)).collect();
+        let visitors = folds.iter_mut().map(|fold| fold as &mut dyn Visitor).collect();
+        tree.round(&crew, vec![Job { basis: root, walls: None }], visitors, &AtomicBool::new(false));
+        Ok(folds.into_iter().map(|Fold(state, _)| state).collect())
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+}
+
+/// Aligned so that the states in one vector share no cache line.
+#[repr(align(128))]
+struct Fold<'a, T, F>(T, &'a F);
+
+impl<T: Send, F: Fn(&mut T, &mut Cone<'_>) -> ControlFlow<()> + Sync> Visitor for Fold<'_, T, F> {
+    fn visit(&mut self, cone: &mut Cone<'_>) -> ControlFlow<()> {
+        self.1(&mut self.0, cone)
+    }
+}

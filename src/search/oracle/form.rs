@@ -1,0 +1,136 @@
+//! What the two kinds of packed basis have in common: general polynomials, and differences of
+//! monomials.
+
+use std::sync::Arc;
+
+use super::Tie;
+use crate::groebner::{Element, MarkedBasis};
+use crate::number::{Coefficients, Overflow};
+use crate::polynomial::{Basis, Monomial, Ring, text};
+use crate::walk::flip::{BinomialFlipper, Binomials, Flipper, Wall};
+
+pub(super) trait Form: Sized + Send + Sync + 'static {
+    type Monomial: Monomial;
+    type Flipper: Send + 'static;
+
+    fn leads(&self) -> &[Self::Monomial];
+    fn tail(&self, element: usize) -> &[Self::Monomial];
+    fn flipper(&self) -> Self::Flipper;
+    /// `None` if the flip needs general polynomials.
+    fn flip(
+        &self,
+        wall: &Wall<Self::Monomial>,
+        flipper: &mut Self::Flipper,
+    ) -> Result<Option<Self>, Overflow>;
+    fn export(&self, ring: &Ring) -> Basis;
+    fn write_element(&self, element: usize, ring: &Ring, text: &mut String);
+    fn detach(&self) -> Self;
+    fn heap_bytes(&self) -> usize;
+
+    /// The marked monomial and the other one.
+    #[inline]
+    fn sides(&self, tie: Tie) -> [&Self::Monomial; 2] {
+        [&self.leads()[tie.element as usize], &self.tail(tie.element as usize)[tie.term as usize]]
+    }
+
+    #[inline]
+    fn wall(&self, tie: Tie) -> Wall<Self::Monomial> {
+        let [lead, term] = self.sides(tie);
+        Wall::between(lead, term)
+    }
+}
+
+fn monomial_bytes<M: Monomial>(monomials: &[M]) -> usize {
+    size_of_val(monomials) + monomials.iter().map(M::heap_bytes).sum::<usize>()
+}
+
+impl<M: Monomial> Form for Binomials<M> {
+    type Monomial = M;
+    type Flipper = BinomialFlipper<M>;
+
+    #[inline]
+    fn leads(&self) -> &[M] {
+        Binomials::leads(self)
+    }
+
+    #[inline]
+    fn tail(&self, element: usize) -> &[M] {
+        std::slice::from_ref(&self.trails()[element])
+    }
+
+    fn flipper(&self) -> Self::Flipper {
+        BinomialFlipper::new()
+    }
+
+    #[inline]
+    fn flip(&self, wall: &Wall<M>, flipper: &mut Self::Flipper) -> Result<Option<Self>, Overflow> {
+        flipper.flip(self, wall)
+    }
+
+    fn export(&self, ring: &Ring) -> Basis {
+        Binomials::export(self, ring)
+    }
+
+    #[inline]
+    fn write_element(&self, element: usize, ring: &Ring, text: &mut String) {
+        text::write_monomial(text, ring, &Binomials::leads(self)[element]);
+        text.push(if ring.field().characteristic() == 2 { '+' } else { '-' });
+        text::write_monomial(text, ring, &self.trails()[element]);
+    }
+
+    fn detach(&self) -> Self {
+        self.clone()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        // A quarter more is allowed for the room that a flip leaves unused.
+        (monomial_bytes(Binomials::leads(self)) + monomial_bytes(self.trails())) * 5 / 4
+    }
+}
+
+impl<M: Monomial, K: Coefficients> Form for (MarkedBasis<M, K>, K) {
+    type Monomial = M;
+    type Flipper = Flipper<M, K>;
+
+    #[inline]
+    fn leads(&self) -> &[M] {
+        &self.0.leads
+    }
+
+    #[inline]
+    fn tail(&self, element: usize) -> &[M] {
+        self.0.polynomial(element).tail()
+    }
+
+    fn flipper(&self) -> Self::Flipper {
+        Flipper::new(self.1)
+    }
+
+    fn flip(&self, wall: &Wall<M>, flipper: &mut Self::Flipper) -> Result<Option<Self>, Overflow> {
+        Ok(Some((flipper.flip(&self.0, wall)?, self.1)))
+    }
+
+    fn export(&self, ring: &Ring) -> Basis {
+        self.0.export(&self.1, ring)
+    }
+
+    fn write_element(&self, element: usize, ring: &Ring, text: &mut String) {
+        text.push_str(self.0.elements[element].text(&self.1, ring));
+    }
+
+    fn detach(&self) -> Self {
+        let elements = self.0.elements.iter().map(|element| Arc::new(Element::clone(element))).collect();
+        (MarkedBasis { leads: self.0.leads.clone(), elements }, self.1)
+    }
+
+    fn heap_bytes(&self) -> usize {
+        let polynomials = self.0.polynomials().map(|polynomial| {
+            let coefficients = &polynomial.coefficients;
+            size_of::<Element<M, K>>()
+                + monomial_bytes(&polynomial.monomials)
+                + size_of_val(&coefficients[..])
+                + coefficients.iter().map(K::heap_bytes).sum::<usize>()
+        });
+        monomial_bytes(&self.0.leads) + polynomials.sum::<usize>()
+    }
+}

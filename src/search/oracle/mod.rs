@@ -1,0 +1,207 @@
+//! The adjacency oracle of the search: the walls of a basis's cone, and the basis across each.
+//!
+//! A wall is a facet that meets the open positive orthant. Its inner normal is lex-negative on one
+//! side and lex-positive on the other. It leads *down* toward the lex basis from the first side, and
+//! *up* from the second. What the oracle answers depends on the basis alone, except for whether a
+//! wall has a name.
+
+mod form;
+mod packed_basis;
+
+use std::sync::Arc;
+
+use crate::cone::{self, Describer, FacetTest, Inequalities, Point, Space, TooManyRays};
+use crate::number::Int;
+use crate::number::vector::Echelon;
+use crate::polynomial::{Basis, Ring};
+pub(crate) use packed_basis::PackedBasis;
+use packed_basis::{Scratch, Tie, pack};
+
+/// After a cone with too many rays, this many go straight to linear programming.
+const PATIENCE: u32 = 255;
+
+/// What all cones of one ideal share.
+#[derive(Debug)]
+pub(crate) struct Setting {
+    pub ring: Ring,
+    /// The span of the normals of any cone: the orthogonal complement of the lineality space.
+    pub span: Echelon,
+    /// Where the walls are found and named.
+    pub space: Space,
+}
+
+impl Setting {
+    /// From any basis of the ideal.
+    pub fn new(basis: &Basis) -> Arc<Setting> {
+        let ring = basis.ring().clone();
+        let span = Echelon::new(ring.arity(), basis.normals());
+        let space = Space::meeting_orthant(ring.arity(), &span);
+        Arc::new(Setting { ring, span, space })
+    }
+}
+
+/// A facet that can be flipped.
+#[derive(Clone, Debug)]
+pub(crate) struct Facet {
+    tie: Tie,
+    /// A point inside it, which both sides agree on. The route without rays gives none.
+    pub name: Option<Point>,
+}
+
+/// A basis with the walls of its cone.
+pub(crate) struct Node {
+    pub basis: Box<dyn PackedBasis>,
+    /// Those that lead down, then those that lead up, each part in the order of walls.
+    walls: Vec<Facet>,
+    down: usize,
+}
+
+impl Node {
+    pub fn walls(&self) -> &[Facet] {
+        &self.walls
+    }
+
+    /// The first of these leads to the node's parent. Only the lex basis has none.
+    pub fn down(&self) -> &[Facet] {
+        &self.walls[..self.down]
+    }
+
+    pub fn up(&self) -> &[Facet] {
+        &self.walls[self.down..]
+    }
+
+    /// A copy that shares no memory with this one, for another thread.
+    pub fn detach(&self) -> Node {
+        Node { basis: self.basis.detach(), walls: self.walls.clone(), down: self.down }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let names = self.walls.iter().filter_map(|wall| wall.name.as_ref()).map(Point::heap_bytes);
+        size_of::<Node>() + self.basis.bytes() + size_of_val(&self.walls[..]) + names.sum::<usize>()
+    }
+}
+
+/// One worker's oracle.
+pub(crate) struct Oracle {
+    pub setting: Arc<Setting>,
+    scratch: Scratch,
+    describer: Describer,
+    inequalities: Inequalities,
+    ties: Vec<Tie>,
+    /// The walls that are being ranked: their ties, their indices among the facets, their order.
+    found: Vec<Tie>,
+    facets: Vec<usize>,
+    order: Vec<usize>,
+    /// How many more cones skip the double description.
+    rest: u32,
+    /// Replaces the bound on rays, so that tests can force either route.
+    pub ray_limit: Option<usize>,
+}
+
+impl Oracle {
+    pub fn new(setting: Arc<Setting>) -> Oracle {
+        Oracle {
+            setting,
+            scratch: Scratch::default(),
+            describer: Describer::default(),
+            inequalities: Inequalities::default(),
+            ties: Vec::new(),
+            found: Vec::new(),
+            facets: Vec::new(),
+            order: Vec::new(),
+            rest: 0,
+            ray_limit: None,
+        }
+    }
+
+    pub fn pack(&mut self, basis: &Basis) -> Box<dyn PackedBasis> {
+        pack(basis, None, &mut self.scratch)
+    }
+
+    pub fn load(&mut self, basis: &Basis) -> Node {
+        let packed = self.pack(basis);
+        self.examine(packed)
+    }
+
+    /// The basis across `wall`, which is one of `node`'s.
+    pub fn flip(&mut self, node: &Node, wall: &Facet) -> Box<dyn PackedBasis> {
+        node.basis.flip(wall.tie, &mut self.scratch).unwrap_or_else(|| {
+            let normal = self.normal(node, wall);
+            pack(&node.basis.export(&self.setting.ring), Some(&normal), &mut self.scratch)
+        })
+    }
+
+    /// The node across `wall`, which is one of `node`'s.
+    pub fn neighbour(&mut self, node: &Node, wall: &Facet) -> Node {
+        let flipped = self.flip(node, wall);
+        self.examine(flipped)
+    }
+
+    /// The primitive inner normal of `wall`, which is one of `node`'s.
+    pub fn normal(&self, node: &Node, wall: &Facet) -> Vec<Int> {
+        node.basis.normal(wall.tie, self.setting.ring.arity())
+    }
+
+    /// Whether `node` is the parent of `neighbour`, which lies across its upward `wall`.
+    pub fn is_parent(&self, node: &Node, wall: &Facet, neighbour: &Node) -> bool {
+        neighbour.down().first().is_some_and(|back| match (&wall.name, &back.name) {
+            (Some(name), Some(other)) => name == other,
+            _ => self.normal(node, wall).into_iter().map(|entry| -entry).eq(self.normal(neighbour, back)),
+        })
+    }
+
+    /// Finds the walls of `basis`.
+    pub fn examine(&mut self, basis: Box<dyn PackedBasis>) -> Node {
+        basis.inequalities(&self.setting.space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
+        let bounds = self.setting.space.bounds().len();
+        let limit = self.ray_limit.unwrap_or_else(|| cone::ray_limit(self.inequalities.len()));
+        self.rest =
+            self.rest.checked_sub(1).filter(|&rest| rest > 0).unwrap_or_else(|| {
+                self.describer.describe(&self.inequalities, limit).map_or(PATIENCE, |()| 0)
+            });
+        self.found.clear();
+        self.facets.clear();
+        if self.has_rays() {
+            for (index, (row, _)) in
+                self.describer.facets().iter().enumerate().filter(|(_, (row, _))| *row >= bounds)
+            {
+                self.found.push(self.ties[row - bounds]);
+                self.facets.push(index);
+            }
+        } else {
+            let mut test = FacetTest::new(&self.inequalities);
+            let rows = (bounds..self.inequalities.len()).filter(|&row| test.is_facet(row));
+            self.found.extend(rows.map(|row| self.ties[row - bounds]));
+        }
+        let down = basis.rank(&self.found, &mut self.scratch, &mut self.order);
+        let name =
+            |index: usize| self.facets.get(index).map(|&facet| self.describer.facets()[facet].1.clone());
+        let walls =
+            self.order.iter().map(|&index| Facet { tie: self.found[index], name: name(index) }).collect();
+        Node { basis, walls, down }
+    }
+
+    fn has_rays(&self) -> bool {
+        self.rest == 0
+    }
+
+    /// The rays, in the setting's space, of the node that was examined last, if it took that route
+    /// and [`Oracle::rays`] has not been called since.
+    pub fn last_rays(&self) -> Option<&[Point]> {
+        self.has_rays().then(|| self.describer.rays())
+    }
+
+    /// The primitive rays of the cone of `basis` in `space`, or in the setting's own if that is
+    /// `None`, in no particular order.
+    pub fn rays(
+        &mut self,
+        basis: &dyn PackedBasis,
+        space: Option<&Space>,
+        limit: usize,
+    ) -> Result<&[Point], TooManyRays> {
+        let space = space.unwrap_or(&self.setting.space);
+        basis.inequalities(space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
+        self.describer.describe(&self.inequalities, limit)?;
+        Ok(self.describer.rays())
+    }
+}

@@ -1,0 +1,203 @@
+//! A basis in whichever representation suits it, behind one interface.
+//!
+//! The search above this module is not generic. It pays one dynamic call for each step, and a basis
+//! that overflows is simply followed by wider ones.
+
+use std::any::Any;
+
+use super::form::Form;
+use crate::cone::{Inequalities, Space};
+use crate::groebner::MarkedBasis;
+use crate::number::{Coefficients, Int, Overflow, vector};
+use crate::polynomial::{Basis, Exponents, Kernel, Monomial, Ring, narrowest, text};
+use crate::walk::flip::{Binomials, Wall};
+
+/// An inequality of a cone: an element's marked monomial against one of its tail.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tie {
+    pub(super) element: u32,
+    pub(super) term: u32,
+}
+
+/// One worker's buffers for each representation that it has met.
+#[derive(Default)]
+pub(crate) struct Scratch(Vec<Box<dyn Any + Send>>);
+
+impl Scratch {
+    fn buffers<F: Form>(&mut self, form: &F) -> &mut Buffers<F> {
+        if !self.0.iter().any(|buffers| buffers.is::<Buffers<F>>()) {
+            let (flipper, normals, sorted, walls) = (form.flipper(), Vec::new(), Vec::new(), Vec::new());
+            self.0.push(Box::new(Buffers::<F> { flipper, normals, sorted, walls }));
+        }
+        let found = self.0.iter_mut().find_map(|buffers| buffers.downcast_mut());
+        found.unwrap_or_else(|| unreachable!("the buffers were just added"))
+    }
+}
+
+struct Buffers<F: Form> {
+    flipper: F::Flipper,
+    /// Each tie with the bucket of its length.
+    normals: Vec<(u8, Tie)>,
+    /// The two monomials of each tie, short normals first.
+    sorted: Vec<[F::Monomial; 2]>,
+    /// The lex-greater and the lex-smaller side of each wall that is being ranked.
+    walls: Vec<(bool, [F::Monomial; 2], usize)>,
+}
+
+pub(crate) trait PackedBasis: Send + Sync {
+    /// The inequalities of the cone in `space`, short ones first, and the tie behind each of those
+    /// that follow the bounds.
+    fn inequalities(
+        &self,
+        space: &Space,
+        scratch: &mut Scratch,
+        ties: &mut Vec<Tie>,
+        rows: &mut Inequalities,
+    );
+
+    /// Writes to `order` the indices of `ties`, first those whose normal is lex-negative, and
+    /// returns how many these are. Each part is in the order of walls, which is the same in all
+    /// cones and for both sides of a wall.
+    fn rank(&self, ties: &[Tie], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize;
+
+    /// The basis across the facet of `tie`, or `None` if this representation cannot hold it.
+    fn flip(&self, tie: Tie, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>>;
+
+    /// The primitive inner normal of `tie`.
+    fn normal(&self, tie: Tie, arity: usize) -> Vec<Int>;
+
+    fn leads(&self, arity: usize) -> Vec<Exponents>;
+    fn export(&self, ring: &Ring) -> Basis;
+    /// Appends the list of polynomials, as the exported basis prints it.
+    fn write(&self, ring: &Ring, text: &mut String);
+    /// Appends the list of marked monomials.
+    fn write_leads(&self, ring: &Ring, text: &mut String);
+    /// A copy that shares no memory with this one, for another thread.
+    fn detach(&self) -> Box<dyn PackedBasis>;
+    /// The memory that it holds, shared or not.
+    fn bytes(&self) -> usize;
+}
+
+/// Lengths from this one up share a bucket.
+const BUCKETS: usize = 64;
+
+impl<F: Form> PackedBasis for F {
+    fn inequalities(
+        &self,
+        space: &Space,
+        scratch: &mut Scratch,
+        ties: &mut Vec<Tie>,
+        rows: &mut Inequalities,
+    ) {
+        let Buffers { normals, sorted, .. } = scratch.buffers(self);
+        normals.clear();
+        let mut starts = [0_u32; BUCKETS];
+        for (element, lead) in (0..).zip(Form::leads(self)) {
+            for (term, monomial) in (0..).zip(self.tail(element as usize)) {
+                let length = lead.lcm(monomial).degree();
+                let length = &length + &length - lead.degree() - monomial.degree();
+                let bucket = length.narrow::<u8>().unwrap_or(u8::MAX).min(BUCKETS as u8 - 1);
+                starts[usize::from(bucket)] += 1;
+                normals.push((bucket, Tie { element, term }));
+            }
+        }
+        starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        ties.clear();
+        ties.resize(normals.len(), Tie::default());
+        for &(bucket, tie) in normals.iter() {
+            let start = &mut starts[usize::from(bucket) % BUCKETS];
+            ties[*start as usize] = tie;
+            *start += 1;
+        }
+        sorted.clear();
+        sorted.extend(ties.iter().map(|&tie| self.sides(tie).map(Clone::clone)));
+        rows.fill(space.columns().len(), space.bounds(), sorted.len(), |coordinate| {
+            let variable = space.columns()[coordinate];
+            sorted.iter().map(move |[lead, term]| lead.exponent(variable) - term.exponent(variable))
+        });
+    }
+
+    fn rank(&self, ties: &[Tie], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize {
+        let walls = &mut scratch.buffers(self).walls;
+        walls.clear();
+        walls.extend(ties.iter().enumerate().map(|(index, &tie)| {
+            let Wall { from, to } = self.wall(tie);
+            if from > to { (true, [from, to], index) } else { (false, [to, from], index) }
+        }));
+        walls.sort_unstable();
+        order.clear();
+        order.extend(walls.iter().map(|&(_, _, index)| index));
+        walls.partition_point(|(is_positive, ..)| !is_positive)
+    }
+
+    fn flip(&self, tie: Tie, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>> {
+        let flipped = Form::flip(self, &self.wall(tie), &mut scratch.buffers(self).flipper);
+        Some(Box::new(flipped.ok()??))
+    }
+
+    fn normal(&self, tie: Tie, arity: usize) -> Vec<Int> {
+        let [lead, term] = self.sides(tie);
+        let mut normal = lead.difference(term, arity);
+        vector::make_primitive(&mut normal);
+        normal
+    }
+
+    fn leads(&self, arity: usize) -> Vec<Exponents> {
+        Form::leads(self).iter().map(|lead| lead.unpack(arity)).collect()
+    }
+
+    fn export(&self, ring: &Ring) -> Basis {
+        Form::export(self, ring)
+    }
+
+    fn write(&self, ring: &Ring, text: &mut String) {
+        text::write_list(text, 0..Form::leads(self).len(), |text, element| {
+            self.write_element(element, ring, text)
+        });
+    }
+
+    fn write_leads(&self, ring: &Ring, text: &mut String) {
+        text::write_list(text, Form::leads(self), |text, lead| text::write_monomial(text, ring, lead));
+    }
+
+    fn detach(&self) -> Box<dyn PackedBasis> {
+        Box::new(Form::detach(self))
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<F>() + self.heap_bytes()
+    }
+}
+
+/// Packs `basis` as narrowly as it goes. With `across`, the result is instead its neighbour over
+/// the facet with that inner normal, in the narrowest representation that holds the whole flip.
+pub(super) fn pack(basis: &Basis, across: Option<&[Int]>, scratch: &mut Scratch) -> Box<dyn PackedBasis> {
+    narrowest(basis.ring().field(), &mut Pack { basis, across, scratch })
+}
+
+struct Pack<'a> {
+    basis: &'a Basis,
+    across: Option<&'a [Int]>,
+    scratch: &'a mut Scratch,
+}
+
+impl Pack<'_> {
+    fn finish<F: Form>(&mut self, form: F) -> Result<Option<F>, Overflow> {
+        let Some(normal) = self.across else { return Ok(Some(form)) };
+        Form::flip(&form, &Wall::from_normal(normal)?, &mut self.scratch.buffers(&form).flipper)
+    }
+}
+
+impl Kernel for Pack<'_> {
+    type Output = Box<dyn PackedBasis>;
+
+    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Self::Output, Overflow> {
+        if let Some(binomials) = Binomials::<M>::import(self.basis)
+            && let Some(packed) = self.finish(binomials?)?
+        {
+            return Ok(Box::new(packed));
+        }
+        let general = (MarkedBasis::<M, K>::import(&field, self.basis)?, field);
+        Ok(Box::new(self.finish(general)?.ok_or(Overflow)?))
+    }
+}

@@ -1,0 +1,72 @@
+//! What the search shows of each cone.
+
+use std::ops::ControlFlow;
+
+use num_bigint::BigInt;
+
+use super::oracle::{Node, Oracle, Setting};
+use crate::cone::{Point, Space, TooManyRays};
+use crate::number::Int;
+use crate::polynomial::{Basis, Ring};
+
+/// One thread's share of what is done with the cones.
+pub(crate) trait Visitor: Send {
+    fn visit(&mut self, cone: &mut Cone<'_>) -> ControlFlow<()>;
+}
+
+/// A maximal cone of the Gröbner fan, during its visit.
+///
+/// The search holds it in a packed form. Each method computes its result when it is called.
+pub struct Cone<'a> {
+    pub(crate) oracle: &'a mut Oracle,
+    pub(crate) node: &'a Node,
+    /// Whether `node` is the last thing that the oracle described.
+    fresh: bool,
+}
+
+impl<'a> Cone<'a> {
+    pub(crate) fn new(oracle: &'a mut Oracle, node: &'a Node, fresh: bool) -> Cone<'a> {
+        Cone { oracle, node, fresh }
+    }
+
+    /// The cone's marked reduced Gröbner basis.
+    pub fn basis(&self) -> Basis {
+        self.node.basis.export(self.ring())
+    }
+
+    /// A vector of positive integers inside the cone: the weights of an order whose basis this is,
+    /// however its ties are broken. It is the same on every run.
+    pub fn weights(&self) -> Vec<BigInt> {
+        self.interior_point().iter().map(BigInt::from).collect()
+    }
+
+    /// The primitive inner normals of the facets that have another cone on their other side.
+    pub fn walls(&self) -> Vec<Vec<BigInt>> {
+        let normal = |wall| self.oracle.normal(self.node, wall).iter().map(BigInt::from).collect();
+        self.node.walls().iter().map(normal).collect()
+    }
+
+    pub(crate) fn ring(&self) -> &Ring {
+        &self.setting().ring
+    }
+
+    pub(crate) fn setting(&self) -> &Setting {
+        &self.oracle.setting
+    }
+
+    pub(crate) fn interior_point(&self) -> Vec<Int> {
+        let normals: Vec<_> = self.basis().normals().collect();
+        let point = self.setting().space.positive_point(&normals);
+        point.unwrap_or_else(|| unreachable!("a term order marks the basis"))
+    }
+
+    /// The primitive rays in `space`, or in the setting's own if that is `None`, in no particular
+    /// order. Those that the search has just found are not computed again.
+    pub(crate) fn rays(&mut self, space: Option<&Space>, limit: usize) -> Result<&[Point], TooManyRays> {
+        if space.is_none() && self.fresh && self.oracle.last_rays().is_some() {
+            return Ok(self.oracle.last_rays().unwrap_or_default());
+        }
+        self.fresh = false;
+        self.oracle.rays(&*self.node.basis, space, limit)
+    }
+}
