@@ -1,0 +1,151 @@
+//! Groups of symmetries and searches up to symmetry, against brute force and the plain search.
+
+use fastrand::Rng;
+use grofan::{Ideal, Input, Permutation, Reader, Symmetry};
+use num_bigint::BigUint;
+
+fn read(text: &str) -> Input {
+    Reader::new().ideal(text.as_bytes()).unwrap()
+}
+
+fn ideal(field: &str, variables: usize, generators: &[String]) -> Ideal {
+    let names: Vec<String> = (0..variables).map(|v| format!("x{v}")).collect();
+    read(&format!("{field}[{}] {{{}}}", names.join(","), generators.join(","))).into_ideal()
+}
+
+fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+    (0..n).flat_map(move |i| (i + 1..n).map(move |j| (i, j)))
+}
+
+/// The 2×2 minors of a generic matrix.
+fn minors(rows: usize, columns: usize) -> Ideal {
+    let minor = |(a, b): (usize, usize), (i, j): (usize, usize)| {
+        let (a, b) = (a * columns, b * columns);
+        format!("x{}*x{}-x{}*x{}", a + i, b + j, a + j, b + i)
+    };
+    let all: Vec<String> = pairs(rows).flat_map(|r| pairs(columns).map(move |c| minor(r, c))).collect();
+    ideal("Q", rows * columns, &all)
+}
+
+/// The Plücker relations of the lines in projective space with `n` coordinates.
+fn grassmannian(field: &str, n: usize) -> Ideal {
+    let p = |i, j| pairs(n).position(|pair| pair == (i, j)).unwrap();
+    let relation = |((a, b), (c, d))| {
+        format!("x{}*x{}-x{}*x{}+x{}*x{}", p(a, b), p(c, d), p(a, c), p(b, d), p(a, d), p(b, c))
+    };
+    let quadruples = pairs(n).flat_map(|ab| pairs(n).filter(move |cd| ab.1 < cd.0).map(move |cd| (ab, cd)));
+    ideal(field, pairs(n).count(), &quadruples.map(relation).collect::<Vec<_>>())
+}
+
+fn factorial(n: u32) -> BigUint {
+    (1..=n).product()
+}
+
+/// The ideal of the images of a short polynomial or two under the powers of a signed permutation.
+fn random_symmetric_ideal(rng: &mut Rng) -> Ideal {
+    let arity = rng.usize(2..=4);
+    let mut targets: Vec<usize> = (0..arity).collect();
+    rng.shuffle(&mut targets);
+    let signs: Vec<i32> = (0..arity).map(|_| if rng.u8(..4) == 0 { -1 } else { 1 }).collect();
+    let mut generators = Vec::new();
+    for _ in 0..rng.usize(1..=2) {
+        let lowest = rng.choice([0, 1, 2, 2]).unwrap();
+        let term = |rng: &mut Rng| {
+            let factors: Vec<usize> = (0..rng.usize(lowest..=2)).map(|_| rng.usize(..arity)).collect();
+            (rng.choice([1, 1, -1, -1, 2]).unwrap(), factors)
+        };
+        let mut terms: Vec<(i32, Vec<usize>)> = (0..rng.usize(2..=3)).map(|_| term(rng)).collect();
+        // The order of a signed permutation of four points divides 24.
+        for _ in 0..24 {
+            let mut text = String::new();
+            for (coefficient, factors) in &mut terms {
+                text += &format!("{coefficient:+}");
+                for factor in factors {
+                    text += &format!("*x{factor}");
+                    (*coefficient, *factor) = (*coefficient * signs[*factor], targets[*factor]);
+                }
+            }
+            generators.push(text);
+        }
+    }
+    generators.sort();
+    generators.dedup();
+    ideal(rng.choice(["Q", "Q", "Z/2Z", "Z/3Z", "Z/32003Z"]).unwrap(), arity, &generators)
+}
+
+/// The number of permutations that fix `ideal` with some signs, by trying them all.
+fn order_by_brute_force(ideal: &Ideal) -> usize {
+    let arity = ideal.ring().variables().len();
+    let digits = |code: usize, base: usize| (0..arity).map(move |place| code / base.pow(place as u32) % base);
+    let has_signs = |permutation: &Permutation| {
+        (0..1 << arity).any(|code| {
+            let signed = permutation.clone().with_signs(digits(code, 2).map(|bit| [1, -1][bit]));
+            Symmetry::new(ideal, [signed.unwrap()]).is_ok()
+        })
+    };
+    let codes = 0..arity.pow(arity as u32);
+    codes.filter_map(|code| Permutation::new(digits(code, arity)).ok()).filter(has_signs).count()
+}
+
+#[test]
+fn the_group_that_is_found_is_the_whole_group() {
+    let mut rng = Rng::with_seed(21);
+    for _ in 0..80 {
+        let ideal = random_symmetric_ideal(&mut rng);
+        let group = Symmetry::find(&ideal);
+        assert!(group.is_complete(), "{ideal}");
+        assert_eq!(group.order(), order_by_brute_force(&ideal).into(), "{ideal}");
+    }
+}
+
+#[test]
+fn the_groups_of_well_known_ideals_are_found() {
+    let order = |ideal: Ideal| Symmetry::find(&ideal).order();
+    assert_eq!(order(minors(3, 3)), 72_u32.into());
+    assert_eq!(order(minors(2, 12)), factorial(12) * 2_u32);
+    for field in ["Q", "Z/2Z", "Z/3Z"] {
+        assert_eq!(order(grassmannian(field, 6)), factorial(6));
+    }
+    let sum: String = (0..30).map(|v| format!("x{v}+")).collect();
+    assert_eq!(order(ideal("Q", 30, &[sum + "1"])), factorial(30));
+    assert_eq!(order(read("Q[x,y,z] {x^5000000000-z, y^5000000000-z}").into_ideal()), factorial(2));
+}
+
+#[test]
+fn the_group_does_not_depend_on_the_generators() {
+    let [plain, mixed] = ["{x^2-y, y^2-z, z^2-x}", "{x^2-y+y*(y^2-z), 3*y^2-3*z+z^2-x, z^2-x}"]
+        .map(|list| Symmetry::find(read(&format!("Q[x,y,z] {list}")).ideal()));
+    assert_eq!(plain.order(), 3_u32.into());
+    assert_eq!(plain.generators(), mixed.generators());
+}
+
+#[test]
+fn a_symmetry_modulo_a_prime_alone_is_not_taken() {
+    // The coefficients agree modulo 2^31 − 1, the prime of the guesses.
+    let ideal = read("Q[x,y] {x^2-2, y^2-2147483649}").into_ideal();
+    assert_eq!(Symmetry::find(&ideal).order(), 1_u32.into());
+}
+
+#[test]
+fn listed_signs_apply_after_the_permutation() {
+    let group = |signs| Symmetry::of(&read(&format!("Q[x,y,z] {{x-y+z}} {{(1,2,0)}} {{{signs}}}")));
+    assert_eq!(group("(-1,-1,1)").unwrap().order(), 3_u32.into());
+    assert!(group("(1,-1,-1)").is_err());
+}
+
+#[test]
+fn a_bad_list_is_refused_by_name() {
+    for (list, message) in [
+        ("{(1,2,0),(1,0,2)}", "the permutation (1,0,2) does not fix the ideal"),
+        ("{(1,2,0)} {(1,1,-1)}", "the permutation (1,2,0) with signs (1,1,-1) does not fix"),
+        ("{(1,1,0)}", "(1,1,0) is no permutation"),
+        ("{(1,3,0)}", "(1,3,0) is no permutation"),
+        ("{(1,0)}", "(1,0)"),
+        ("{(1,2,0)} {(1,1)}", "(1,1)"),
+        ("{(1,2,0),(2,0,1)} {(1,1,1)}", "signs"),
+    ] {
+        let input = Reader::new().ideal(format!("Q[x,y,z] {{x^2*y-z, y^2*z-x, z^2*x-y}} {list}").as_bytes());
+        let error = input.and_then(|input| Symmetry::of(&input)).unwrap_err().to_string();
+        assert!(error.contains(message), "{list}: {error}");
+    }
+}
