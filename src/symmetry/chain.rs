@@ -11,10 +11,10 @@ use super::colour::blend;
 use super::partition::Partition;
 use crate::number::Int;
 
-/// The most entries that the steps may have together. The symmetric group on 300 points fits.
+/// The most entries that the steps may have together.
 const MAX_ENTRIES: usize = 1 << 24;
-/// The most entries that the products of one construction may have together: some seconds' work.
-const MAX_WORK: usize = 1 << 32;
+/// The most entries that the products of one construction may have together: a second or so.
+const MAX_WORK: usize = 1 << 30;
 
 /// The chain would pass [`MAX_ENTRIES`] or [`MAX_WORK`].
 #[derive(Debug)]

@@ -10,7 +10,8 @@ use super::find::find;
 use super::permutation::Tuple;
 use super::proof::first_that_moves;
 use crate::groebner::buchberger;
-use crate::polynomial::{Basis, Ideal, TermOrder};
+use crate::number::Int;
+use crate::polynomial::{Basis, Ideal, Monomial, Polynomial, TermOrder};
 use crate::{Error, Input, Result};
 
 /// A group of permutations of the variables that fix an ideal, perhaps after changes of sign.
@@ -31,9 +32,11 @@ pub struct Symmetry(Arc<Group>);
 #[derive(Debug)]
 struct Group {
     ideal: Ideal,
-    /// The reduced grevlex basis, if the generators were proved with it.
-    basis: Option<Basis>,
+    /// The reduced grevlex basis.
+    basis: Basis,
     generators: Vec<Permutation>,
+    order: Int,
+    /// The chain of the action on the variables that occur in the basis. No other matters to a cone.
     chain: Chain,
     is_complete: bool,
 }
@@ -46,21 +49,13 @@ impl Symmetry {
     pub fn find(ideal: &Ideal) -> Symmetry {
         let basis = buchberger(ideal, &TermOrder::grevlex());
         let mut found = find(ideal, &basis);
-        let chain = loop {
-            match Chain::new(ideal.ring().arity(), &found.generators) {
-                Ok(chain) => break chain,
+        loop {
+            match Group::generate(ideal, &basis, &found.generators) {
+                Ok(group) => return Symmetry(Arc::new(Group { is_complete: found.is_complete, ..group })),
                 Err(TooLarge) => found.generators.truncate(found.generators.len() / 2),
             }
             found.is_complete = false;
-        };
-        let (ideal, basis) = (ideal.clone(), Some(basis));
-        Symmetry(Arc::new(Group {
-            ideal,
-            basis,
-            generators: found.generators,
-            chain,
-            is_complete: found.is_complete,
-        }))
+        }
     }
 
     /// The group that `generators` generate, each of which must fix `ideal`.
@@ -69,16 +64,15 @@ impl Symmetry {
     /// If a generator has the wrong length or does not fix the ideal, or the group is too large for
     /// a stabiliser chain. The symmetric group on 100 variables is not.
     pub fn new(ideal: &Ideal, generators: impl IntoIterator<Item = Permutation>) -> Result<Symmetry> {
-        let mut group = Group::generate(ideal, generators.into_iter().collect())?;
+        let generators = fitting(ideal, generators)?;
         let basis = buchberger(ideal, &TermOrder::grevlex());
-        if let Some((which, index)) = first_that_moves(ideal, &basis, &group.generators) {
-            let (name, number) = (describe(&group.generators[which]), index + 1);
+        if let Some((which, index)) = first_that_moves(ideal, &basis, &generators) {
+            let (name, number) = (describe(&generators[which]), index + 1);
             return Err(Error::Invalid(format!(
                 "{name} does not fix the ideal: the image of generator {number} is not in it"
             )));
         }
-        group.basis = Some(basis);
-        Ok(Symmetry(Arc::new(group)))
+        Ok(Symmetry(Arc::new(Group::generate(ideal, &basis, &generators)?)))
     }
 
     /// The group that is listed after the ideal, or the one that is found if none is listed.
@@ -101,7 +95,9 @@ impl Symmetry {
     /// # Errors
     /// If a generator has the wrong length, or the group is too large for a stabiliser chain.
     pub fn unchecked(ideal: &Ideal, generators: impl IntoIterator<Item = Permutation>) -> Result<Symmetry> {
-        Ok(Symmetry(Arc::new(Group::generate(ideal, generators.into_iter().collect())?)))
+        let generators = fitting(ideal, generators)?;
+        let basis = buchberger(ideal, &TermOrder::grevlex());
+        Ok(Symmetry(Arc::new(Group::generate(ideal, &basis, &generators)?)))
     }
 
     /// The generators, as they were found or listed.
@@ -111,7 +107,7 @@ impl Symmetry {
 
     /// The number of permutations in the group. Changes of sign alone are not counted.
     pub fn order(&self) -> BigUint {
-        BigInt::from(&self.0.chain.order()).into_parts().1
+        BigInt::from(&self.0.order).into_parts().1
     }
 
     /// Whether the group is known to hold every symmetry of the ideal, because [`Symmetry::find`]
@@ -126,8 +122,8 @@ impl Symmetry {
     }
 
     /// A reduced basis of the ideal, at which a search can start.
-    pub(crate) fn basis(&self) -> Basis {
-        self.0.basis.clone().unwrap_or_else(|| buchberger(&self.0.ideal, &TermOrder::grevlex()))
+    pub(crate) fn basis(&self) -> &Basis {
+        &self.0.basis
     }
 
     pub(super) fn chain(&self) -> &Chain {
@@ -136,19 +132,51 @@ impl Symmetry {
 }
 
 impl Group {
-    fn generate(ideal: &Ideal, generators: Vec<Permutation>) -> Result<Group> {
-        let arity = ideal.ring().arity();
-        if let Some(misfit) = generators.iter().find(|generator| generator.degree() != arity) {
-            let length = misfit.degree();
-            return Err(Error::Invalid(format!(
-                "the permutation {misfit} has {length} entries, but the ring has {arity} variables"
-            )));
+    fn generate(
+        ideal: &Ideal,
+        basis: &Basis,
+        generators: &[Permutation],
+    ) -> std::result::Result<Group, TooLarge> {
+        let is_used = used_variables(basis);
+        let mut chain = Chain::new(is_used.len(), generators)?;
+        let order = chain.order();
+        // Generators that nobody checked may not even preserve that set.
+        if is_used.contains(&false)
+            && generators.iter().all(|generator| generator.image(&is_used).eq(&is_used))
+        {
+            let acting: Vec<_> = generators.iter().map(|generator| generator.restricted(&is_used)).collect();
+            chain = Chain::new(is_used.len(), &acting)?;
         }
-        let chain = Chain::new(arity, &generators).map_err(|TooLarge| {
-            Error::Invalid("the group is too large for a stabiliser chain: list a subgroup".into())
-        })?;
-        Ok(Group { ideal: ideal.clone(), basis: None, generators, chain, is_complete: false })
+        let (ideal, basis, generators) = (ideal.clone(), basis.clone(), generators.to_vec());
+        Ok(Group { ideal, basis, generators, order, chain, is_complete: false })
     }
+}
+
+impl From<TooLarge> for Error {
+    fn from(_: TooLarge) -> Error {
+        Error::Invalid("the group is too large for a stabiliser chain: list a subgroup".into())
+    }
+}
+
+/// Whether each variable occurs in `basis`. That is the same for every reduced basis of an ideal.
+pub(super) fn used_variables(basis: &Basis) -> Vec<bool> {
+    let mut is_used = vec![false; basis.ring().arity()];
+    for term in basis.polynomials().iter().flat_map(Polynomial::terms) {
+        term.monomial.for_each_power(|variable, _| is_used[variable] = true);
+    }
+    is_used
+}
+
+/// The generators, if each has an entry for each variable.
+fn fitting(ideal: &Ideal, generators: impl IntoIterator<Item = Permutation>) -> Result<Vec<Permutation>> {
+    let arity = ideal.ring().arity();
+    let fit = |generator: Permutation| match generator.degree() {
+        length if length == arity => Ok(generator),
+        length => Err(Error::Invalid(format!(
+            "the permutation {generator} has {length} entries, but the ring has {arity} variables"
+        ))),
+    };
+    generators.into_iter().map(fit).collect()
 }
 
 /// A permutation as the user wrote it.

@@ -106,6 +106,12 @@ impl Permutation {
         self
     }
 
+    /// The permutation that agrees with this one on a set that it preserves, and fixes the rest.
+    pub(super) fn restricted(&self, is_kept: &[bool]) -> Permutation {
+        let entry = |(place, (&entry, &kept)): (u32, _)| if kept { entry } else { 2 * place };
+        Permutation { entries: (0..).zip(self.entries.iter().zip(is_kept)).map(entry).collect() }
+    }
+
     /// The number of variables.
     #[inline]
     pub(super) fn degree(&self) -> usize {

@@ -12,8 +12,9 @@ use super::linear::projection;
 use super::residues::{LARGE_PRIME, Residues};
 use crate::number::vector::Echelon;
 use crate::number::{Coefficients, Int, Modulus, unbounded};
-use crate::polynomial::{Basis, Exponents, Monomial, Polynomial};
+use crate::polynomial::{Basis, Exponents, Monomial};
 use crate::symmetry::colour::{blend, exponent_colour};
+use crate::symmetry::group::used_variables;
 use crate::symmetry::partition::Partition;
 
 /// Variables that do not occur are left fixed when there are more than this many.
@@ -31,10 +32,7 @@ type Row = Vec<(usize, u64)>;
 /// The graph for the ideal with this reduced basis of a graded order, and whether it has every
 /// symmetry of the ideal.
 pub(super) fn graph(basis: &Basis, residues: &mut Residues) -> (Graph, bool) {
-    let mut is_used = vec![false; basis.ring().arity()];
-    for term in basis.polynomials().iter().flat_map(Polynomial::terms) {
-        term.monomial.for_each_power(|variable, _| is_used[variable] = true);
-    }
+    let is_used = used_variables(basis);
     let is_complete = is_used.iter().filter(|&&used| !used).count() <= MAX_UNUSED;
     let colour =
         |(variable, &used): (u64, &bool)| blend(used.into(), if used || is_complete { 0 } else { variable });
