@@ -12,12 +12,11 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::Permutation;
 use super::chain::{Chain, Level};
-use super::colour::{blend, count_distinct, exponent_colour};
+use super::colour::{blend, count_distinct};
 use super::partition::Partition;
+use super::{Monomials, Permutation};
 use crate::number::Int;
-use crate::polynomial::Monomial;
 
 /// A node of the current path: the product of the steps so far, and the colours of the variables.
 struct Frame {
@@ -26,40 +25,32 @@ struct Frame {
 }
 
 /// Labels one set of monomials after another, and keeps the results for the last.
-pub(super) struct Labeller<'a, M> {
+pub(crate) struct Labeller<'a> {
     chain: &'a Chain,
-    monomials: Vec<M>,
-    /// The variables of each monomial in turn, with the colours of their exponents.
-    powers: Vec<(usize, u64)>,
-    /// Where each monomial's powers end.
-    ends: Vec<usize>,
+    pub monomials: Monomials,
     frames: Vec<Frame>,
     /// The steps that each node of the path has to try.
     ties: Vec<usize>,
     sums: Vec<u64>,
-    inverse: Permutation,
-    image: Vec<M>,
+    image: Vec<u64>,
     /// The scores on the way to the best leaf, or on the current path if that is better.
     scores: Vec<u64>,
     has_best: bool,
     best: Permutation,
-    name: Vec<M>,
+    name: Vec<u64>,
     automorphisms: Vec<Permutation>,
 }
 
-impl<'a, M: Monomial> Labeller<'a, M> {
-    pub fn new(chain: &'a Chain) -> Self {
+impl<'a> Labeller<'a> {
+    pub(super) fn new(chain: &'a Chain) -> Self {
         let identity = Permutation::identity(chain.degree);
         let frame = |_| Frame { element: identity.clone(), colours: vec![0; chain.degree] };
         Labeller {
             chain,
-            monomials: Vec::new(),
-            powers: Vec::new(),
-            ends: Vec::new(),
+            monomials: Monomials::default(),
             frames: (0..=chain.levels.len()).map(frame).collect(),
             ties: Vec::new(),
             sums: vec![0; chain.degree],
-            inverse: identity.clone(),
             image: Vec::new(),
             scores: Vec::new(),
             has_best: false,
@@ -69,18 +60,12 @@ impl<'a, M: Monomial> Labeller<'a, M> {
         }
     }
 
-    /// Finds the canonical image of distinct `monomials`.
-    pub fn label(&mut self, monomials: &[M]) {
-        self.monomials.clear();
-        self.monomials.extend_from_slice(monomials);
-        self.powers.clear();
-        self.ends.clear();
-        for monomial in monomials {
-            monomial.for_each_power(|variable, exponent| {
-                self.powers.push((variable, exponent_colour(&exponent)))
-            });
-            self.ends.push(self.powers.len());
-        }
+    pub(super) fn chain(&self) -> &'a Chain {
+        self.chain
+    }
+
+    /// Finds the canonical image of the monomials.
+    pub fn label(&mut self) {
         // The first step of every level is the identity.
         if let Some(level) = self.chain.levels.first() {
             self.frames[0].element.set(&level.steps[0]);
@@ -88,8 +73,8 @@ impl<'a, M: Monomial> Labeller<'a, M> {
         self.search(0);
     }
 
-    /// The canonical image, sorted.
-    pub fn name(&self) -> &[M] {
+    /// The canonical image, as words.
+    pub fn name(&self) -> &[u64] {
         &self.name
     }
 
@@ -103,8 +88,13 @@ impl<'a, M: Monomial> Labeller<'a, M> {
         &self.automorphisms
     }
 
+    /// The number of images.
+    pub fn orbit_size(&self) -> Int {
+        self.chain.order() / self.stabiliser_order()
+    }
+
     /// The order of the stabiliser. Its generators are strong for the base of the best leaf.
-    pub fn stabiliser_order(&self) -> Int {
+    pub(super) fn stabiliser_order(&self) -> Int {
         let mut left: Vec<&Permutation> = self.automorphisms.iter().collect();
         let mut order = Int::ONE;
         for point in self.chain.levels.iter().map(|level| self.best.source(level.base)) {
@@ -120,7 +110,7 @@ impl<'a, M: Monomial> Labeller<'a, M> {
 
     /// The orbits of the automorphisms that fix the variables which `element` brings to the first
     /// `depth` base places, or `None` if that is the identity alone. It discards the other results.
-    pub fn orbits_below(&mut self, depth: usize, element: &Permutation) -> Option<Partition> {
+    pub(super) fn orbits_below(&mut self, depth: usize, element: &Permutation) -> Option<Partition> {
         self.frames[depth].element.set(element);
         self.search(depth);
         let mut orbits = (!self.automorphisms.is_empty()).then(|| Partition::discrete(self.chain.degree))?;
@@ -148,18 +138,7 @@ impl<'a, M: Monomial> Labeller<'a, M> {
         for (variable, &weight) in element.sources().zip(weights) {
             colours[variable] = blend(colours[variable], weight);
         }
-        self.sums.fill(0);
-        let mut start = 0;
-        for &end in &self.ends {
-            let powers = &self.powers[std::mem::replace(&mut start, end)..end];
-            let sum = powers
-                .iter()
-                .fold(0_u64, |sum, &(v, power)| sum.wrapping_add(colours[v].wrapping_mul(power)));
-            let colour = blend(3, sum);
-            for &(variable, power) in powers {
-                self.sums[variable] = self.sums[variable].wrapping_add(colour.wrapping_mul(power));
-            }
-        }
+        self.monomials.gather(colours, &mut self.sums);
         colours.iter_mut().zip(&self.sums).for_each(|(colour, &sum)| *colour = blend(*colour, sum));
     }
 
@@ -265,10 +244,7 @@ impl<'a, M: Monomial> Labeller<'a, M> {
     fn reach_leaf(&mut self) -> usize {
         let levels = &self.chain.levels;
         let element = &self.frames[levels.len()].element;
-        self.inverse.set_inverse(element);
-        self.image.clear();
-        self.image.extend(self.monomials.iter().map(|monomial| self.inverse.preimage(monomial)));
-        self.image.sort_unstable();
+        self.monomials.write_image(element, &mut self.image);
         match if self.has_best { self.image.cmp(&self.name) } else { Ordering::Less } {
             Ordering::Less => {
                 std::mem::swap(&mut self.image, &mut self.name);

@@ -4,40 +4,56 @@
 //! chain's tree takes, at each node, one child for each orbit of the part of the stabiliser that
 //! fixes the node. It meets no dead end.
 
-use super::Permutation;
-use super::canonical::Labeller;
-use super::chain::Chain;
-use crate::polynomial::Monomial;
+use super::{Labeller, Permutation};
 
-/// Calls `visit` with one element of the group for each image of the monomials that `labeller`
-/// labelled last, until it fails.
-pub(super) fn for_each_image<M: Monomial, E>(
-    chain: &Chain,
-    labeller: &mut Labeller<M>,
-    mut visit: impl FnMut(&Permutation) -> Result<(), E>,
-) -> Result<(), E> {
-    let mut path = vec![Permutation::identity(chain.degree); chain.levels.len() + 1];
-    descend(chain, Some(labeller), &mut path, &mut visit)
+/// What the walk has come to.
+pub(crate) enum Reached<'a> {
+    /// An inner node: the steps that lead to it, and a bound on the leaves below it.
+    Branch { steps: &'a [usize], leaves: usize },
+    /// A leaf: the steps that lead to it, and the element of the group that they make.
+    Leaf { steps: &'a [usize], element: &'a Permutation },
 }
 
-/// `path` starts at the node's element. There is no labeller once the stabiliser is used up.
-fn descend<M: Monomial, E>(
-    chain: &Chain,
-    mut labeller: Option<&mut Labeller<M>>,
-    path: &mut [Permutation],
-    visit: &mut impl FnMut(&Permutation) -> Result<(), E>,
-) -> Result<(), E> {
-    let depth = chain.levels.len() + 1 - path.len();
-    let (node, below) = path.split_at_mut(1);
-    let Some(level) = chain.levels.get(depth) else { return visit(&node[0]) };
-    let mut orbits = labeller.as_mut().and_then(|labeller| labeller.orbits_below(depth, &node[0]));
-    let mut labeller = labeller.filter(|_| orbits.is_some());
-    for step in &level.steps {
-        let variable = node[0].source(step.source(level.base));
-        if orbits.as_mut().is_none_or(|orbits| orbits.leader(variable) == variable) {
-            below[0].set_product(&node[0], step);
-            descend(chain, labeller.as_deref_mut(), below, visit)?;
+impl Labeller<'_> {
+    /// Walks the subtree that `steps` lead to, which for no steps has one leaf for each image of the
+    /// monomials. It passes over the branches below that node for which `enter` returns false.
+    pub fn walk_images(&mut self, mut steps: Vec<usize>, mut enter: impl FnMut(Reached<'_>) -> bool) {
+        let levels = &self.chain().levels;
+        let mut path = vec![Permutation::identity(self.chain().degree); levels.len() + 1];
+        for (depth, &index) in steps.iter().enumerate() {
+            let Some(step) = levels.get(depth).and_then(|level| level.steps.get(index)) else { return };
+            path[depth + 1] = path[depth].then(step);
+        }
+        self.walk(&mut steps, &mut path, true, &mut enter);
+    }
+
+    /// `may_be_fixed` is false once only the identity of the stabiliser fixes the node.
+    fn walk(
+        &mut self,
+        steps: &mut Vec<usize>,
+        path: &mut [Permutation],
+        may_be_fixed: bool,
+        enter: &mut impl FnMut(Reached<'_>) -> bool,
+    ) {
+        let depth = steps.len();
+        let Some((level, lower)) = self.chain().levels[depth..].split_first() else {
+            enter(Reached::Leaf { steps, element: &path[depth] });
+            return;
+        };
+        let leaves = lower.iter().fold(1_usize, |leaves, level| leaves.saturating_mul(level.steps.len()));
+        let mut orbits = if may_be_fixed { self.orbits_below(depth, &path[depth]) } else { None };
+        for (index, step) in level.steps.iter().enumerate() {
+            let variable = path[depth].source(step.source(level.base));
+            if orbits.as_mut().is_some_and(|orbits| orbits.leader(variable) != variable) {
+                continue;
+            }
+            steps.push(index);
+            if lower.is_empty() || enter(Reached::Branch { steps, leaves }) {
+                let (above, below) = path.split_at_mut(depth + 1);
+                below[0].set_product(&above[depth], step);
+                self.walk(steps, path, orbits.is_some(), enter);
+            }
+            steps.pop();
         }
     }
-    Ok(())
 }

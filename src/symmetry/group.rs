@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::Permutation;
 use super::chain::{Chain, TooLarge};
 use super::find::find;
 use super::permutation::Tuple;
 use super::proof::first_that_moves;
+use super::{Labeller, Permutation};
 use crate::groebner::buchberger;
 use crate::number::Int;
+use crate::number::vector::{self, Echelon};
 use crate::polynomial::{Basis, Ideal, Monomial, Polynomial, TermOrder};
 use crate::{Error, Input, Result};
 
@@ -38,6 +39,7 @@ struct Group {
     order: Int,
     /// The chain of the action on the variables that occur in the basis. No other matters to a cone.
     chain: Chain,
+    is_proved: bool,
     is_complete: bool,
 }
 
@@ -88,16 +90,31 @@ impl Symmetry {
         }
     }
 
-    /// As [`Symmetry::new`], but takes the caller's word that the generators fix `ideal`.
+    /// As [`Symmetry::new`], but takes the caller's word that the generators fix the fan of `ideal`.
     ///
-    /// A search with generators that do not fix it gives wrong results.
+    /// If they do not, the results of a search are wrong. If they fix the fan but not the ideal,
+    /// counts and orbits are right, but the representatives may differ from run to run, and
+    /// [`Search::symmetry`](crate::Search::symmetry) shows wrong coefficients.
     ///
     /// # Errors
-    /// If a generator has the wrong length, or the group is too large for a stabiliser chain.
+    /// If a generator has the wrong length or moves the fan's lineality space, or the group is too
+    /// large for a stabiliser chain.
     pub fn unchecked(ideal: &Ideal, generators: impl IntoIterator<Item = Permutation>) -> Result<Symmetry> {
         let generators = fitting(ideal, generators)?;
         let basis = buchberger(ideal, &TermOrder::grevlex());
-        Ok(Symmetry(Arc::new(Group::generate(ideal, &basis, &generators)?)))
+        let span = Echelon::new(ideal.ring().arity(), basis.normals());
+        let lineality = span.kernel();
+        let moves = |generator: &&Permutation| {
+            let mut images = lineality.iter().filter_map(|grading| generator.apply(grading));
+            images.any(|image| span.rows().iter().any(|row| !vector::dot(row, &image).is_zero()))
+        };
+        if let Some(generator) = generators.iter().find(moves) {
+            let name = describe(generator);
+            return Err(Error::Invalid(format!(
+                "{name} does not fix the lineality space of the ideal's fan"
+            )));
+        }
+        Ok(Symmetry(Arc::new(Group { is_proved: false, ..Group::generate(ideal, &basis, &generators)? })))
     }
 
     /// The generators, as they were found or listed.
@@ -126,8 +143,14 @@ impl Symmetry {
         &self.0.basis
     }
 
-    pub(super) fn chain(&self) -> &Chain {
-        &self.0.chain
+    /// Whether the generators were proved to fix the ideal.
+    pub(crate) fn is_proved(&self) -> bool {
+        self.0.is_proved
+    }
+
+    /// A worker's means to name orbits.
+    pub(crate) fn labeller(&self) -> Labeller<'_> {
+        Labeller::new(&self.0.chain)
     }
 }
 
@@ -148,7 +171,7 @@ impl Group {
             chain = Chain::new(is_used.len(), &acting)?;
         }
         let (ideal, basis, generators) = (ideal.clone(), basis.clone(), generators.to_vec());
-        Ok(Group { ideal, basis, generators, order, chain, is_complete: false })
+        Ok(Group { ideal, basis, generators, order, chain, is_proved: true, is_complete: false })
     }
 }
 

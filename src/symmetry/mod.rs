@@ -1,4 +1,4 @@
-//! Symmetry: groups of signed permutations that fix an ideal, and the search of one cone per orbit.
+//! Symmetry: groups of signed permutations that fix an ideal, and their action on cones.
 //!
 //! A group is held as a stabiliser chain and is never listed. Only the underlying permutations act
 //! on cones; the signs matter when a basis is carried to another cone of its orbit.
@@ -9,11 +9,16 @@ mod colour;
 mod cosets;
 mod find;
 mod group;
+mod monomials;
 mod partition;
 mod permutation;
 mod proof;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use canonical::Labeller;
+pub(crate) use cosets::Reached;
 pub use group::Symmetry;
+pub(crate) use monomials::Monomials;
+pub(crate) use partition::Partition;
 pub use permutation::Permutation;

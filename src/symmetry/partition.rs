@@ -4,7 +4,7 @@ use super::Permutation;
 
 /// A partition of `0..n`. Each class is led by its least member.
 #[derive(Clone)]
-pub(super) struct Partition {
+pub(crate) struct Partition {
     parents: Vec<usize>,
 }
 

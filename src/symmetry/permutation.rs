@@ -75,7 +75,7 @@ impl Permutation {
     }
 
     /// The list `(p0,p1,…)`.
-    pub fn sources(&self) -> impl ExactSizeIterator<Item = usize> + Clone + '_ {
+    pub fn sources(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone + '_ {
         self.entries.iter().map(|&entry| entry as usize / 2)
     }
 
@@ -143,17 +143,11 @@ impl Permutation {
         product
     }
 
-    /// Becomes the inverse of `other`.
-    #[inline]
-    pub(super) fn set_inverse(&mut self, other: &Permutation) {
-        for (place, &entry) in (0..).zip(&other.entries) {
-            self.entries[entry as usize / 2] = (2 * place) | (entry & 1);
-        }
-    }
-
-    pub(super) fn inverse(&self) -> Permutation {
+    pub(crate) fn inverse(&self) -> Permutation {
         let mut inverse = self.clone();
-        inverse.set_inverse(self);
+        for (place, &entry) in (0..).zip(&self.entries) {
+            inverse.entries[entry as usize / 2] = (2 * place) | (entry & 1);
+        }
         inverse
     }
 
@@ -165,39 +159,42 @@ impl Permutation {
 
     /// The entries of the image of `vector`.
     #[inline]
-    pub(crate) fn image<'a, T>(&'a self, vector: &'a [T]) -> impl Iterator<Item = &'a T> + Clone {
+    pub(crate) fn image<'a, T>(
+        &'a self,
+        vector: &'a [T],
+    ) -> impl DoubleEndedIterator<Item = &'a T> + ExactSizeIterator + Clone {
         self.sources().map(|source| &vector[source])
     }
 
-    /// The monomial whose image is `monomial`, up to its sign.
-    #[inline]
-    pub(super) fn preimage<M: Monomial>(&self, monomial: &M) -> M {
-        monomial.relabelled(|place| self.source(place))
-    }
-
-    /// The images of `monomials`, up to their signs.
-    pub(super) fn monomials<M: Monomial>(&self, monomials: &[M]) -> Vec<M> {
+    /// The map that takes a monomial to its image, up to its sign.
+    pub(crate) fn on_monomials<M: Monomial>(&self) -> impl Fn(&M) -> M + use<M> {
         let inverse = self.inverse();
-        monomials.iter().map(|monomial| inverse.preimage(monomial)).collect()
+        move |monomial| monomial.relabelled(|variable| inverse.source(variable))
     }
 
-    /// The normalised image of a polynomial, marked at the image of its marked term.
-    pub(super) fn polynomial<M: Monomial, K: Coefficients>(
+    /// The map that takes a polynomial to its normalised image, marked at the image of its marked term.
+    pub(crate) fn on_polynomials<M: Monomial, K: Coefficients>(
         &self,
-        field: &K,
-        polynomial: &Marked<M, K>,
-    ) -> Marked<M, K> {
-        let monomials = self.monomials(&polynomial.monomials);
-        let mut coefficients = polynomial.coefficients.clone();
-        for (place, _) in self.signs().enumerate().filter(|&(_, sign)| sign < 0) {
-            for (monomial, coefficient) in monomials.iter().zip(&mut coefficients) {
-                if monomial.exponent(place).is_odd() {
-                    *coefficient = field.negate(std::mem::take(coefficient));
+        field: K,
+    ) -> impl Fn(&Marked<M, K>) -> Marked<M, K> + use<M, K> {
+        let image = self.on_monomials::<M>();
+        let negated: Vec<bool> = self.signs().map(i8::is_negative).collect();
+        let is_signed = negated.contains(&true);
+        move |polynomial| {
+            let monomials: Vec<M> = polynomial.monomials.iter().map(&image).collect();
+            let mut coefficients = polynomial.coefficients.clone();
+            if is_signed {
+                for (monomial, coefficient) in monomials.iter().zip(&mut coefficients) {
+                    monomial.for_each_power(|variable, exponent| {
+                        if negated[variable] && exponent.is_odd() {
+                            *coefficient = field.negate(std::mem::take(coefficient));
+                        }
+                    });
                 }
+                field.normalise(&mut coefficients);
             }
+            Marked { monomials, coefficients }
         }
-        field.normalise(&mut coefficients);
-        Marked { monomials, coefficients }
     }
 }
 

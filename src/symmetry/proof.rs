@@ -34,8 +34,9 @@ impl Kernel for Proof<'_> {
         // A false symmetry tends to fail in a low degree, where reductions are short.
         generators.sort_by_cached_key(|(_, generator)| generator.monomials.iter().map(M::degree).max());
         for (which, permutation) in self.permutations.iter().enumerate() {
+            let image = permutation.on_polynomials(field);
             for (index, generator) in &generators {
-                if !reducer.vanishes(&permutation.polynomial(&field, generator), &basis)? {
+                if !reducer.vanishes(&image(generator), &basis)? {
                     return Ok(Some((which, *index)));
                 }
             }

@@ -4,10 +4,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::Permutation;
-use super::canonical::Labeller;
 use super::chain::Chain;
-use super::cosets::for_each_image;
+use super::{Labeller, Permutation, Reached};
 use crate::number::Int;
 use crate::polynomial::Exponents;
 
@@ -33,9 +31,15 @@ fn listed(degree: usize, generators: &[Permutation]) -> Vec<Permutation> {
 }
 
 fn image(element: &Permutation, monomials: &[Exponents]) -> Vec<Exponents> {
-    let mut image = element.monomials(monomials);
+    let mut image: Vec<_> = monomials.iter().map(element.on_monomials()).collect();
     image.sort();
     image
+}
+
+fn label(labeller: &mut Labeller<'_>, monomials: &[Exponents]) -> Vec<u64> {
+    labeller.monomials.set(monomials);
+    labeller.label();
+    labeller.name().to_vec()
 }
 
 /// A few sparse monomials, or the edges of a union of cycles, which colours cannot tell apart.
@@ -67,26 +71,29 @@ fn orders_images_and_stabilisers_agree_with_the_listed_group() {
         let monomials = random_monomials(&mut rng, degree);
         let orbit: BTreeSet<_> = group.iter().map(|element| image(element, &monomials)).collect();
         let mut labeller = Labeller::new(&chain);
-        labeller.label(&monomials);
-        let name = labeller.name().to_vec();
-        assert!(orbit.contains(&name));
-        assert_eq!(image(labeller.element(), &monomials), name);
+        let name = label(&mut labeller, &monomials);
+        let canonical = image(labeller.element(), &monomials);
+        assert!(orbit.contains(&canonical));
         assert_eq!(labeller.stabiliser_order(), Int::from(group.len() / orbit.len()));
         assert_eq!(listed(degree, labeller.automorphisms()).len(), group.len() / orbit.len());
         assert!(labeller.automorphisms().iter().all(|a| image(a, &monomials) == monomials));
 
         let mut images = Vec::new();
-        let collect = |element: &Permutation| {
-            images.push(image(element, &monomials));
-            Ok::<(), ()>(())
-        };
-        for_each_image(&chain, &mut labeller, collect).unwrap();
+        labeller.walk_images(Vec::new(), |reached| {
+            if let Reached::Leaf { element, .. } = reached {
+                images.push(image(element, &monomials));
+            }
+            true
+        });
         images.sort();
         assert!(images.iter().eq(&orbit));
 
         for _ in 0..10 {
-            labeller.label(rng.choice(&images).unwrap());
-            assert_eq!(labeller.name(), name);
+            let other = rng.choice(&images).unwrap();
+            assert_eq!(label(&mut labeller, other), name);
+            assert_eq!(image(labeller.element(), other), canonical);
+            let stranger = random_monomials(&mut rng, degree);
+            assert_eq!(label(&mut labeller, &stranger) == name, orbit.contains(&stranger));
         }
     }
 }
@@ -105,9 +112,25 @@ fn a_large_stabiliser_is_found_without_listing_it() {
     let edge =
         |v| Exponents::from((0..degree).map(|w| u32::from(w == v || w == next(v))).collect::<Vec<_>>());
     let mut labeller = Labeller::new(&chain);
-    labeller.label(&(0..degree).map(edge).collect::<Vec<_>>());
+    label(&mut labeller, &(0..degree).map(edge).collect::<Vec<_>>());
     let expected = Int::from(6).pow(4) * factorial(4) * Int::from(8).pow(7) * factorial(7);
     assert_eq!(labeller.stabiliser_order(), expected);
+}
+
+#[test]
+fn names_tell_exponents_of_any_size_apart() {
+    let chain = Chain::new(2, &[Permutation::from_sources([1, 0])]).unwrap();
+    let mut labeller = Labeller::new(&chain);
+    let exponents = [0, 1, 2, 1 << 31, 1 << 32, (1 << 63) - 1, 1 << 63, 1 << 64, (1 << 64) + 1_i128];
+    let mut names = BTreeSet::new();
+    for (index, &a) in exponents.iter().enumerate() {
+        for &b in &exponents[index..] {
+            let mut name =
+                |pair: [i128; 2]| label(&mut labeller, &[pair.into_iter().map(Int::from).collect()]);
+            assert_eq!(name([a, b]), name([b, a]));
+            assert!(names.insert(name([a, b])));
+        }
+    }
 }
 
 #[test]
@@ -125,8 +148,8 @@ fn signs_multiply_as_substitutions_do() {
         let monomials = (0..5).map(|_| (0..4).map(|_| Int::from(rng.u32(..4))).collect()).collect();
         let f =
             Marked::<Exponents, FractionFree> { monomials, coefficients: (1..6).map(Int::from).collect() };
-        let stepwise = b.polynomial(&FractionFree, &a.polynomial(&FractionFree, &f));
-        assert!(stepwise.terms().eq(a.then(&b).polynomial(&FractionFree, &f).terms()));
+        let stepwise = b.on_polynomials(FractionFree)(&a.on_polynomials(FractionFree)(&f));
+        assert!(stepwise.terms().eq(a.then(&b).on_polynomials(FractionFree)(&f).terms()));
         assert_eq!(a.then(&a.inverse()), Permutation::identity(4));
     }
 }

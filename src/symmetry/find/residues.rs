@@ -75,8 +75,9 @@ impl Residues {
 
     /// The first element whose image is not in the ideal.
     fn first_outside(&mut self, permutation: &Permutation, spent: &mut usize) -> Option<usize> {
+        let image_of = permutation.on_polynomials(self.field);
         (0..self.leads.len()).find(|&index| {
-            let image = permutation.polynomial(&self.field, &self.elements[index]);
+            let image = image_of(&self.elements[index]);
             *spent += image.monomials.len() * (200 + 2 * permutation.degree() + self.leads.len());
             !self.remainder(&image).monomials.is_empty()
         })
@@ -89,7 +90,7 @@ impl Residues {
     /// the images of its monomials have one relation, which must be the element up to signs.
     fn sign_equations(&mut self, permutation: &Permutation, index: usize) -> Option<Vec<Vec<u64>>> {
         let element = self.elements[index].clone();
-        let images = permutation.monomials(&element.monomials);
+        let images: Vec<Exponents> = element.monomials.iter().map(permutation.on_monomials()).collect();
         let tail = images.len() - 1;
         let mut rows = HashMap::new();
         for (column, image) in images[1..].iter().chain(&images[..1]).enumerate() {
