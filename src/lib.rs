@@ -13,6 +13,7 @@ mod walk;
 mod write;
 
 pub use error::{Error, Result};
+pub use lattice::{Knapsack, KnapsackMethod};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use read::{Input, Lists, Matrix, Reader, SyntaxError};
 pub use search::{Cone, Search};

@@ -1,6 +1,8 @@
 //! Toric ideals and knapsacks, against slow and obvious computations.
 
-use grofan::{Field, Ideal, Polynomial, Ring, TermOrder};
+use std::process::Command;
+
+use grofan::{Field, Ideal, Knapsack, KnapsackMethod, Polynomial, Ring, TermOrder};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
@@ -95,7 +97,7 @@ fn groebner_by_4ti2(files: &[(&str, &[Vec<i64>])]) -> Vec<Vec<i64>> {
         let text = format!("{} {}\n{}\n", rows.len(), rows[0].len(), entries.join(" "));
         std::fs::write(project.with_extension(extension), text).unwrap();
     }
-    let run = std::process::Command::new("4ti2-groebner").arg("--precision=64").arg(&project).output();
+    let run = Command::new("4ti2-groebner").arg("--precision=64").arg(&project).output();
     assert!(run.expect("4ti2 is installed").status.success());
     let text = std::fs::read_to_string(project.with_extension("gro")).unwrap();
     text.lines().skip(1).map(|line| line.split_whitespace().map(|e| e.parse().unwrap()).collect()).collect()
@@ -113,5 +115,195 @@ fn toric_ideals_agree_with_4ti2() {
         let vectors = groebner_by_4ti2(&[("mat", &matrix), ("cost", &[vec![1; width]])]);
         let expected = Ideal::new(ring(width), vectors.iter().map(|v| binomial(&ring(width), v))).unwrap();
         assert_same_ideal(&toric(ring(width), &matrix), &expected, &matrix);
+    }
+}
+
+const METHODS: [KnapsackMethod; 3] = [KnapsackMethod::Auto, KnapsackMethod::Walk, KnapsackMethod::Buchberger];
+
+fn by_each_method<W: Into<BigInt> + Clone>(weights: &[W]) -> [Knapsack; 3] {
+    METHODS.map(|method| Knapsack::new(weights.iter().cloned()).unwrap().method(method))
+}
+
+/// The matrix `(1, a)`.
+fn degrees(weights: &[i64]) -> Vec<i64> {
+    [&[1], weights].concat()
+}
+
+/// The paper's order among monomials of one degree.
+fn tie_breaks(width: usize) -> Vec<Vec<i64>> {
+    let row = |i| (0..width).map(|j| i64::from(i == j) * if i == 0 { 1 } else { -1 }).collect();
+    (0..width - 1).map(row).collect()
+}
+
+/// Whether the knapsack has a solution for `b`, which is checked if so.
+fn solves<W: Into<BigInt> + Clone>(knapsack: &Knapsack, weights: &[W], b: BigInt) -> bool {
+    let Some(solution) = knapsack.solve(b.clone()).unwrap() else { return false };
+    assert_eq!(solution.len(), weights.len());
+    let products = solution.into_iter().zip(weights).map(|(x, a)| BigInt::from(x) * a.clone().into());
+    assert_eq!(products.sum::<BigInt>(), b, "{knapsack:?}");
+    true
+}
+
+/// Small weights, often with repeats, a 1 or a common divisor.
+fn small_weights(rng: &mut fastrand::Rng) -> Vec<i64> {
+    let (most, scale) = (rng.choice([4, 15, 40]).unwrap(), rng.choice([1, 1, 1, 2, 3]).unwrap());
+    (0..rng.usize(1..=5)).map(|_| scale * rng.i64(1..=most)).collect()
+}
+
+#[test]
+fn test_sets_agree_with_buchberger_on_polynomials() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..200 {
+        let weights = small_weights(&mut rng);
+        let width = weights.len() + 1;
+        let test_sets = by_each_method(&weights).map(|knapsack| knapsack.test_set().unwrap());
+        let ring = test_sets[0].ring();
+        let generators = (1..width).map(|i| {
+            let mut vector = vec![0; width];
+            (vector[0], vector[i]) = (-weights[i - 1], 1);
+            binomial(ring, &vector)
+        });
+        let ties = tie_breaks(width).into_iter().rfold(TermOrder::lex(), TermOrder::weighted);
+        let ideal = Ideal::new(ring.clone(), generators).unwrap();
+        let expected = ideal.basis(&ties.weighted(degrees(&weights))).unwrap();
+        assert!(test_sets.iter().all(|test_set| *test_set == expected), "{weights:?}");
+    }
+}
+
+#[test]
+fn solutions_and_frobenius_numbers_agree_with_dynamic_programming() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for _ in 0..200 {
+        let weights = small_weights(&mut rng);
+        // By Schur's bound the Frobenius number is below the square of the greatest weight.
+        let mut solvable = vec![true; 120 * 121];
+        for b in 1..solvable.len() {
+            solvable[b] =
+                weights.iter().any(|&a| b.checked_sub(a as usize).is_some_and(|rest| solvable[rest]));
+        }
+        let last_gap = solvable.iter().rposition(|&solvable| !solvable).map_or(-1, |b| b as i64);
+        for knapsack in by_each_method(&weights) {
+            let expected = (last_gap < 120 * 120).then(|| last_gap.into());
+            assert_eq!(knapsack.frobenius().ok(), expected, "{knapsack:?}");
+            for b in [-1, 0, last_gap, rng.i64(0..30), rng.i64(0..100), rng.i64(0..1000)] {
+                assert_eq!(solves(&knapsack, &weights, b.into()), b >= 0 && solvable[b as usize], "{b}");
+            }
+        }
+    }
+}
+
+/// With weights from 10^2 to 10^12, the default takes each of its routes.
+#[test]
+fn the_methods_agree_on_larger_weights() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for (count, digits) in [(3, 6), (4, 5), (7, 4), (70, 2), (2, 12), (3, 12), (4, 9), (5, 8)].repeat(2) {
+        let weights: Vec<i64> =
+            (0..count).map(|_| rng.i64(10i64.pow(digits - 1)..10i64.pow(digits))).collect();
+        let [auto, others @ ..] = by_each_method(&weights);
+        let (test_set, frobenius) = (auto.test_set().unwrap(), auto.frobenius().ok());
+        for knapsack in others.iter().filter(|_| count < 10).chain([&others[1]]) {
+            assert!(knapsack.test_set().unwrap() == test_set, "{knapsack:?}");
+            assert_eq!(knapsack.frobenius().ok(), frobenius, "{knapsack:?}");
+        }
+        if let Some(frobenius) = frobenius {
+            assert!(!solves(&auto, &weights, frobenius.clone()));
+            assert!(solves(&auto, &weights, frobenius + 1));
+        }
+    }
+}
+
+#[test]
+fn weights_and_right_sides_may_exceed_a_word() {
+    let [a, b]: [BigInt; 2] =
+        ["1000000000000000000000000000057", "1618033988749894848204586834366"].map(|a| a.parse().unwrap());
+    // A sum of the others changes no answer, and two weights have Sylvester's Frobenius number.
+    let (weights, frobenius) = ([b.clone(), &a + &b, a.clone()], &a * &b - &a - &b);
+    let test_set = Knapsack::new(weights.clone()).unwrap().test_set().unwrap();
+    for knapsack in by_each_method(&weights) {
+        assert!(knapsack.test_set().unwrap() == test_set);
+        assert_eq!(knapsack.frobenius().unwrap(), frobenius);
+        assert!(!solves(&knapsack, &weights, frobenius.clone()));
+        assert!(solves(&knapsack, &weights, &frobenius + 1));
+        assert!(solves(&knapsack, &weights, BigInt::from(7).pow(300)));
+        assert!(!solves(&knapsack, &weights, -BigInt::from(7).pow(300)));
+    }
+}
+
+#[test]
+fn an_overflow_on_the_way_is_repeated_in_wider_integers() {
+    // The weights fit in a word, but the normal form of `x2` has `x1` to a power that nearly fills it.
+    for weights in [[2, i64::MAX, i64::MAX - 2], [i64::MAX, 3, 1 << 62], [1 << 33, 3 << 33, 5 << 33]] {
+        let [auto, walk, buchberger] = by_each_method(&weights).map(|knapsack| knapsack.test_set().unwrap());
+        assert!(auto == walk && auto == buchberger, "{weights:?}");
+    }
+}
+
+#[test]
+fn a_test_set_that_cannot_fit_is_refused_but_the_knapsack_is_solved() {
+    let a = BigInt::from(10).pow(30);
+    let weights = [a.clone(), &a + 1, &a + 2];
+    for knapsack in by_each_method(&weights) {
+        assert!(knapsack.test_set().unwrap_err().to_string().contains("limit of 1048576 binomials"));
+    }
+    // Roberts' formula for an arithmetic sequence.
+    let frobenius: BigInt = &a / 2 * &a - 1;
+    let knapsack = Knapsack::new(weights.clone()).unwrap();
+    assert_eq!(knapsack.frobenius().unwrap(), frobenius);
+    assert!(!solves(&knapsack, &weights, frobenius.clone()) && solves(&knapsack, &weights, frobenius + 1));
+}
+
+#[test]
+#[ignore = "needs 4ti2"]
+fn test_sets_agree_with_4ti2() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for round in 0..40 {
+        let most = [1_000, 100_000, 10_000_000][round % 3];
+        let weights: Vec<i64> = (0..rng.usize(2..=7)).map(|_| rng.i64(most / 10..most)).collect();
+        let found =
+            groebner_by_4ti2(&[("mat", &[degrees(&weights)]), ("cost", &tie_breaks(weights.len() + 1))]);
+        for knapsack in by_each_method(&weights) {
+            let test_set = knapsack.test_set().unwrap();
+            assert_eq!(test_set.polynomials().len(), found.len(), "{knapsack:?}");
+            assert!(found.iter().all(|v| test_set.polynomials().contains(&binomial(test_set.ring(), v))));
+        }
+    }
+}
+
+/// The exit status, standard output and standard error of `grofan knapsack`.
+fn command(arguments: &[&str]) -> (i32, String, String) {
+    let run = Command::new(env!("CARGO_BIN_EXE_grofan")).arg("knapsack").args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (run.status.code().unwrap(), text(run.stdout), text(run.stderr))
+}
+
+#[test]
+fn the_command_prints_each_kind_of_answer() {
+    for (arguments, answer) in [
+        (&["4"][..], "Q[t,x1]\n{\nt^4-x1}\n"),
+        (&["6,9,20", "--solve", "49"], "0 1 2\n"),
+        (&["6,9,20", "--solve", "43", "--method", "walk"], "infeasible\n"),
+        (&["6,9,20", "--solve", "-6"], "infeasible\n"),
+        (&["6, 9, 20", "--frobenius"], "43\n"),
+        (&["5,1", "--frobenius"], "-1\n"),
+    ] {
+        assert_eq!(command(arguments), (0, answer.into(), String::new()));
+    }
+}
+
+#[test]
+fn the_command_names_what_is_wrong_and_keeps_the_output_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let path = file.path().to_str().unwrap();
+    assert_eq!(command(&["2,3", "--frobenius", "-o", path]).0, 0);
+    for (arguments, cause) in [
+        (&["3,0"][..], "weight 2 is 0"),
+        (&["-3,5"], "weight 1 is -3"),
+        (&["3,,5"], "weight 2: `` is not an integer"),
+        (&["3,5", "--solve", "1.5"], "`1.5` is not an integer"),
+        (&["4,6", "--frobenius"], "multiple of 2"),
+    ] {
+        let (status, _, message) = command(&[arguments, &["-o", path]].concat());
+        assert!(status == 2 && message.contains(cause), "{message}");
+        assert_eq!(std::fs::read_to_string(path).unwrap(), "1\n");
     }
 }

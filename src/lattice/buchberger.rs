@@ -8,7 +8,7 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
 use super::set::{VectorSet, divides, negate, overlap, subtract};
-use super::{Stop, TooLarge, widen};
+use super::{Limited, Stop, TooLarge, widen};
 use crate::number::{Entry, Int, Overflow};
 
 /// Which of two monomials of the same degree is the larger, by their exponents in one column.
@@ -38,7 +38,7 @@ enum Task {
 
 impl Completion {
     /// The reduced Gröbner basis of the lattice ideal, which `generators` must generate.
-    pub fn run(&self, generators: &[Vec<Int>]) -> Result<Vec<Vec<Int>>, TooLarge> {
+    pub fn run(&self, generators: &[Vec<Int>]) -> Limited<Vec<Vec<Int>>> {
         widen(self.run_on::<i64>(generators), || self.run_on::<Int>(generators))
     }
 

@@ -7,9 +7,13 @@
 mod buchberger;
 mod index;
 mod kernel;
+mod knapsack;
 mod set;
 mod tableau;
 mod toric;
+mod walk;
+
+pub use knapsack::{Knapsack, KnapsackMethod};
 
 use crate::number::{Int, Overflow, Rational, unbounded};
 use crate::polynomial::Exponents;
@@ -26,6 +30,8 @@ fn size_limit(width: usize) -> usize {
 struct TooLarge {
     limit: usize,
 }
+
+type Limited<T> = Result<T, TooLarge>;
 
 impl From<TooLarge> for Error {
     fn from(TooLarge { limit }: TooLarge) -> Error {
@@ -53,7 +59,7 @@ impl From<TooLarge> for Stop {
 }
 
 /// The result of a kernel on words, or else of the same kernel on unbounded integers.
-fn widen<R>(narrow: Result<R, Stop>, wide: impl FnOnce() -> Result<R, Stop>) -> Result<R, TooLarge> {
+fn widen<R>(narrow: Result<R, Stop>, wide: impl FnOnce() -> Result<R, Stop>) -> Limited<R> {
     let settle = |result| match result {
         Ok(value) => Ok(Ok(value)),
         Err(Stop::TooLarge(cause)) => Ok(Err(cause)),

@@ -3,10 +3,11 @@
 //! Only the first `active` columns are variables. The others are carried along by the arithmetic
 //! and have no sign constraint. No live lead divides another.
 
+use num_bigint::BigInt;
 use smallvec::SmallVec;
 
 use super::index::{LeadIndex, Row, slots};
-use crate::number::{Entry, Int, Overflow};
+use crate::number::{Entry, Int, Overflow, unbounded};
 
 /// After this many steps a reduction looks for the reducer that fits most often, since two small
 /// ones can take turns for as long as the exponents are large.
@@ -232,4 +233,22 @@ impl<'a, T: Entry> Bounds<'a, T> {
         }
         certain
     }
+}
+
+/// The normal form of a monomial by a Gröbner basis, by doubling and adding along the binary digits
+/// of its exponents. Each reduction then starts near the standard monomials, however large those are.
+pub(super) fn normal_form(basis: &[Vec<Int>], monomial: &[Int]) -> Vec<Int> {
+    let mut set = VectorSet::new(monomial.len(), monomial.len());
+    for vector in basis {
+        set.insert(vector);
+    }
+    let exponents: Vec<BigInt> = monomial.iter().map(BigInt::from).collect();
+    let mut result = vec![Int::ZERO; monomial.len()];
+    for bit in (0..exponents.iter().map(BigInt::bits).max().unwrap_or(0)).rev() {
+        for (entry, exponent) in result.iter_mut().zip(&exponents) {
+            *entry = &*entry + &*entry + Int::from(u32::from(exponent.bit(bit)));
+        }
+        unbounded(set.reduce(&mut result));
+    }
+    result
 }

@@ -10,7 +10,7 @@ use super::buchberger::{Completion, Prefer};
 use super::kernel::{integer_kernel, nearest_quotient, subtract};
 use super::set::negate;
 use super::tableau::{Tableau, Verdict};
-use super::{TooLarge, binomial_of, size_limit};
+use super::{Limited, binomial_of, size_limit};
 use crate::number::Int;
 use crate::number::vector::{Echelon, lex_sign};
 use crate::{Error, Ideal, Ring};
@@ -55,7 +55,7 @@ impl Ideal {
 }
 
 /// Generators of the ideal of the saturated lattice with this basis.
-fn project_and_lift(basis: &[Vec<Int>]) -> Result<Vec<Vec<Int>>, TooLarge> {
+fn project_and_lift(basis: &[Vec<Int>]) -> Limited<Vec<Vec<Int>>> {
     let Some(width) = basis.first().map(Vec::len) else { return Ok(Vec::new()) };
     let mut tableau = Tableau::new(basis);
     let mut lift = Lift::new(basis, &tableau);
@@ -107,7 +107,7 @@ impl Lift {
     }
 
     /// Makes the generators the Gröbner basis that maximises `column`, which `grading` bounds.
-    pub fn complete(&mut self, column: usize, grading: &[Int], limit: usize) -> Result<(), TooLarge> {
+    pub fn complete(&mut self, column: usize, grading: &[Int], limit: usize) -> Limited<()> {
         let (count, width) = (self.active.len(), self.grading.len());
         let graded = (0..count).filter(|&place| self.grading[self.active[place]].is_positive()).collect();
         self.grading.iter_mut().zip(grading).for_each(|(sum, degree)| *sum += degree);

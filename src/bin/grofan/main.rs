@@ -3,6 +3,7 @@
 mod bases;
 mod count;
 mod failure;
+mod knapsack;
 mod output;
 mod search;
 mod source;
@@ -33,6 +34,7 @@ struct Cli {
 enum Command {
     Count(count::Count),
     Bases(bases::Bases),
+    Knapsack(knapsack::Knapsack),
     Symmetries(symmetries::Symmetries),
 }
 
@@ -42,6 +44,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
     match cli.command {
         Command::Count(command) => command.run(threads),
         Command::Bases(command) => command.run(threads),
+        Command::Knapsack(command) => command.run(),
         Command::Symmetries(command) => command.run(),
     }
 }
