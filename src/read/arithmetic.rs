@@ -28,8 +28,9 @@ pub(super) struct Arithmetic {
 }
 
 impl Arithmetic {
-    pub fn new(ring: &Ring, text: &str) -> Arithmetic {
-        Arithmetic { field: ring.field(), arity: ring.arity(), budget: limits::EXPANSION + text.len() }
+    /// For a text of `length` bytes.
+    pub fn new(ring: &Ring, length: usize) -> Arithmetic {
+        Arithmetic { field: ring.field(), arity: ring.arity(), budget: limits::EXPANSION + length }
     }
 
     #[inline]
@@ -42,9 +43,14 @@ impl Arithmetic {
         Ok(())
     }
 
-    pub fn copy(&mut self, sum: &[Term], span: Span) -> Parsed<Sum> {
-        self.charge(sum.iter().map(|term| self.weight(term)).sum::<usize>() + 1, span)?;
-        Ok(sum.to_vec())
+    pub fn copy(&mut self, sum: &Sum, span: Span) -> Parsed<Sum> {
+        self.charge(self.cost(std::slice::from_ref(sum)), span)?;
+        Ok(sum.clone())
+    }
+
+    /// The cost of a copy.
+    pub fn cost(&self, sums: &[Sum]) -> usize {
+        sums.len() + sums.iter().flatten().map(|term| self.weight(term)).sum::<usize>()
     }
 
     /// The cost of making a term like this one, beside that of a small one.

@@ -16,7 +16,8 @@ use super::fault::{Fault, Parsed};
 use super::lexer::{Lexer, digits};
 use super::limits;
 use super::name::Name;
-use super::scope::{Meaning, Scope};
+use super::number::integer_operand;
+use super::scope::{Meaning, Scope, Value};
 use super::token::{self, Dialect, Gap, Kind};
 use super::variables::Powers;
 use crate::Polynomial;
@@ -28,7 +29,9 @@ pub(crate) struct Parser<'t, 's> {
     pub(super) scope: &'s mut Scope,
     /// Whether a line end outside brackets ends a polynomial that is complete.
     pub(super) by_lines: bool,
-    pub(super) depth: usize,
+    depth: usize,
+    /// The first factor of this polynomial that only a space parts from a variable before it.
+    pub(super) spaced_factor: Option<Range<usize>>,
 }
 
 /// The factors of a product so far. Most products never need `sum`.
@@ -46,17 +49,21 @@ impl Product {
 
 impl<'t, 's> Parser<'t, 's> {
     pub(super) fn new(lexer: Lexer<'t>, scope: &'s mut Scope) -> Parser<'t, 's> {
-        Parser { lexer, scope, by_lines: false, depth: 0 }
+        Parser { lexer, scope, by_lines: false, depth: 0, spaced_factor: None }
     }
 
     /// A polynomial, or an equation as its left side minus its right.
     pub(super) fn equation(&mut self) -> Parsed<Polynomial> {
+        let first = self.lexer;
         let mut sum = self.sum()?;
         if self.lexer.eat('=') || self.lexer.eat_kind(Kind::Equality) {
             sum.extend(self.sum()?.into_iter().map(|mut term| {
                 term.coefficient = -&term.coefficient;
                 term
             }));
+        }
+        if let Some(factor) = self.spaced_factor.take() {
+            self.doubt_space(first, factor)?;
         }
         Ok(self.scope.arithmetic.collect(sum))
     }
@@ -87,12 +94,12 @@ impl<'t, 's> Parser<'t, 's> {
         self.by_lines && self.depth == 0 && self.lexer.token.gap == Gap::Line
     }
 
-    fn since(&self, start: usize) -> Range<usize> {
+    pub(super) fn since(&self, start: usize) -> Range<usize> {
         start..self.lexer.position
     }
 
     /// Appends the terms of a product to `sum`.
-    fn product(&mut self, sum: &mut Sum) -> Parsed<()> {
+    pub(super) fn product(&mut self, sum: &mut Sum) -> Parsed<()> {
         let start = self.lexer.token.start;
         let mut product = Product::one();
         self.factor(&mut product)?;
@@ -104,7 +111,11 @@ impl<'t, 's> Parser<'t, 's> {
                     self.divide(&mut product)?;
                     continue;
                 }
-                _ if self.at_implicit_factor() => {}
+                _ if self.at_implicit_factor() => {
+                    if next.gap == Gap::Space {
+                        self.note_space(!product.powers.is_empty())?;
+                    }
+                }
                 Kind::Number if next.gap != Gap::Line => {
                     let fault = self.lexer.expected("an operator before this number");
                     return Err(fault.hint(
@@ -141,6 +152,7 @@ impl<'t, 's> Parser<'t, 's> {
             return Err(Fault::new(sign.span(), "cannot evaluate `//`, a division with remainder"));
         }
         let start = self.lexer.token.start;
+        self.doubt_raised_fraction(sign)?;
         let mut divisor = Product::one();
         self.factor(&mut divisor)?;
         let span = self.since(start);
@@ -206,6 +218,10 @@ impl<'t, 's> Parser<'t, 's> {
             {
                 self.latex_fraction(product)
             }
+            Kind::Word if self.at_cast() => {
+                self.lexer.advance();
+                self.factor(product)
+            }
             Kind::Word => self.named_factor(product),
             Kind::Symbol('(') => {
                 let sum = self.group()?;
@@ -213,6 +229,14 @@ impl<'t, 's> Parser<'t, 's> {
             }
             _ => Err(self.lexer.expected("a number, a variable or `(`")),
         }
+    }
+
+    /// Whether `QQ(` or `R(` comes next, by which Sage and OSCAR put a value into the ring.
+    fn at_cast(&self) -> bool {
+        let word = self.lexer.spelling();
+        matches!(self.lexer.dialect, Dialect::Sage | Dialect::Oscar)
+            && (word == "QQ" || matches!(self.scope.values.get(word), Some(Value::Generators(_))))
+            && self.lexer.ahead().token.is('(')
     }
 
     /// A sum in brackets.
@@ -297,7 +321,7 @@ impl<'t, 's> Parser<'t, 's> {
         let exponent = match self.lexer.token.kind {
             Kind::Symbol('^') => {
                 self.lexer.advance();
-                self.integer_operand()?
+                integer_operand(&mut self.lexer, &self.scope.integers, self.depth)?
             }
             Kind::Superscript => {
                 let lowered: String = self.lexer.spelling().chars().filter_map(token::superscript).collect();
@@ -310,10 +334,6 @@ impl<'t, 's> Parser<'t, 's> {
             return Err(fault.hint("write `(x^2)^3` or `x^(2^3)`"));
         }
         bounded_exponent(exponent, &self.since(start)).map(Some)
-    }
-
-    fn integer_operand(&mut self) -> Parsed<Int> {
-        super::number::integer_operand(&mut self.lexer, &self.scope.integers, self.depth)
     }
 }
 

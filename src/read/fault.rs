@@ -32,9 +32,15 @@ impl Fault {
         self
     }
 
+    pub(super) fn start(&self) -> usize {
+        self.0.span.start
+    }
+
     pub(super) fn locate(self, text: &str, name: Option<&str>) -> SyntaxError {
         let Details { span, cause, hint } = *self.0;
-        let (before, after) = text.split_at(span.start);
+        // A transcript is parsed with its answers blanked, so an offset may fall inside a character.
+        let start = (0..=span.start).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let (before, after) = text.split_at(start);
         let line = 1 + before.matches(is_line_end).count() - before.matches("\r\n").count();
         let before = before.rsplit(is_line_end).next().unwrap_or_default();
         let after = after.split(is_line_end).next().unwrap_or_default();

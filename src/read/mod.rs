@@ -8,8 +8,10 @@
 
 mod arithmetic;
 mod document;
+mod doubt;
 mod expression;
 mod fault;
+mod format;
 mod gfan;
 mod input;
 mod lexer;
@@ -20,8 +22,10 @@ mod number;
 mod plain;
 mod ring;
 mod scope;
+mod script;
 mod sequence;
 mod token;
+mod transcript;
 mod variables;
 
 use std::str::FromStr;
@@ -32,6 +36,7 @@ pub use input::Input;
 pub use matrix::Matrix;
 pub use sequence::Lists;
 pub(crate) use sequence::Sequence;
+use token::Dialect;
 
 use crate::{Error, Field, Ideal, Result, Ring};
 
@@ -91,7 +96,15 @@ impl Reader {
     pub fn ideal(&self, bytes: &[u8]) -> Result<Input> {
         let reader = self.checked()?;
         let document = Document::decode(bytes, self.name.as_deref())?;
-        plain::read(&document.text, &reader).map_err(|fault| document.locate(fault))
+        let statements = transcript::statements(&document.text);
+        let text = statements.as_deref().unwrap_or(&document.text);
+        let read = match format::recognise(text) {
+            Dialect::Plain => plain::read(text, &reader),
+            dialect => script::read(text, dialect, &reader),
+        };
+        let mut input = read.map_err(|fault| document.locate(fault))?;
+        input.notes.extend(statements.map(|_| "read only the lines that follow a prompt".into()));
+        Ok(input)
     }
 
     /// Reads a list of lists of marked polynomials, as `grofan bases` and gfan print it, or a

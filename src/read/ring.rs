@@ -39,6 +39,11 @@ impl Declaration {
         Ok(Some(Declaration { field, names, span: open.start..ahead.position }))
     }
 
+    /// Whether the two declare the same variables, in the same order, over the same field.
+    pub fn is_like(&self, other: &Declaration) -> bool {
+        self.names == other.names && self.field.as_ref().ok() == other.field.as_ref().ok()
+    }
+
     /// The ring, once the reader's options have overridden what they set.
     pub fn ring(&self, reader: &Reader) -> Parsed<Ring> {
         let field = reader.field.map_or_else(|| self.field.clone(), Ok)?;

@@ -10,18 +10,39 @@ use super::name::{Integers, Name};
 use super::token::Dialect;
 use super::variables::{Powers, Variables};
 use crate::Ring;
+use crate::number::Int;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
     Polynomial(Sum),
     List(Vec<Sum>),
     Ideal(Vec<Sum>),
+    /// An ideal whose generators the script's own system would choose or order differently.
+    Span(Vec<Sum>),
     /// A variable under another name, or in OSCAR the stem of an array of them.
     Alias(String),
     /// Variables by position, as a ring and the tuple of its generators give them.
     Generators(Vec<String>),
     /// The result of a statement that could not be evaluated. Only its use is an error.
     Unknown(Fault),
+}
+
+impl Value {
+    pub fn sums(&self) -> Option<&[Sum]> {
+        match self {
+            Value::Polynomial(sum) => Some(std::slice::from_ref(sum)),
+            Value::List(sums) | Value::Ideal(sums) | Value::Span(sums) => Some(sums),
+            _ => None,
+        }
+    }
+
+    pub fn into_sums(self) -> Option<Vec<Sum>> {
+        match self {
+            Value::Polynomial(sum) => Some(vec![sum]),
+            Value::List(sums) | Value::Ideal(sums) | Value::Span(sums) => Some(sums),
+            _ => None,
+        }
+    }
 }
 
 /// What a name stands for in a product.
@@ -42,9 +63,10 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    pub fn new(ring: Ring, text: &str) -> Scope {
+    /// For a text of `length` bytes.
+    pub fn new(ring: Ring, length: usize) -> Scope {
         Scope {
-            arithmetic: Arithmetic::new(&ring, text),
+            arithmetic: Arithmetic::new(&ring, length),
             variables: Variables::new(ring),
             values: HashMap::new(),
             integers: Integers::new(),
@@ -80,12 +102,18 @@ impl Scope {
     /// The meaning that a script gave to `name`, or to its stem.
     fn defined(&mut self, name: &Name, word: &str, dialect: Dialect) -> Parsed<Option<Meaning>> {
         let span = &name.span;
+        if let Some(&integer) = self.integers.get(word) {
+            let value = self.arithmetic.element(Int::from(integer).into(), span)?;
+            return Ok(Some(Meaning::Sum(vec![self.arithmetic.term(value, &Powers::new(), span)?])));
+        }
         let (value, indices) = match (self.values.get(word), self.values.get(name.stem.as_ref())) {
             (_, Some(value @ (Value::List(_) | Value::Ideal(_) | Value::Generators(_)))) => {
                 (value, &name.indices[..])
             }
             (Some(value), _) => (value, &[][..]),
-            (None, Some(value @ (Value::Alias(_) | Value::Unknown(_)))) => (value, &name.indices[..]),
+            (None, Some(value @ (Value::Alias(_) | Value::Span(_) | Value::Unknown(_)))) => {
+                (value, &name.indices[..])
+            }
             _ => return Ok(None),
         };
         let entry = |length: usize| {
@@ -101,6 +129,10 @@ impl Scope {
         };
         Ok(Some(match value {
             Value::Unknown(fault) => return Err(fault.clone()),
+            Value::Span(_) => {
+                let cause = format!("cannot evaluate the single generators of {}", quoted(&name.stem));
+                return Err(Fault::new(span.clone(), cause));
+            }
             Value::Polynomial(sum) => Meaning::Sum(self.arithmetic.copy(sum, span)?),
             Value::List(sums) | Value::Ideal(sums) => {
                 Meaning::Sum(self.arithmetic.copy(&sums[entry(sums.len())?], span)?)

@@ -31,7 +31,7 @@ impl<'a> Sequence<'a> {
         let ring = Declaration::read(&mut lexer)
             .and_then(|declaration| declaration.unwrap_or_else(|| alphabet(&lexer)).ring(&reader))
             .map_err(|fault| document.locate(fault))?;
-        Ok(Sequence { position: lexer.position, scope: Scope::new(ring, &document.text), document })
+        Ok(Sequence { position: lexer.position, scope: Scope::new(ring, document.text.len()), document })
     }
 
     pub fn ring(&self) -> &Ring {

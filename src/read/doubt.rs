@@ -1,0 +1,73 @@
+//! Products that parse, but that are more likely slips than meant.
+
+use std::ops::Range;
+
+use super::expression::Parser;
+use super::fault::{Fault, Parsed, quoted};
+use super::lexer::Lexer;
+use super::token::{Dialect, Gap, Kind, Token};
+
+impl Parser<'_, '_> {
+    /// Called before a factor that only a space parts from the one before it.
+    pub(super) fn note_space(&mut self, after_variable: bool) -> Parsed<()> {
+        let next = self.lexer.token;
+        let mut ahead = self.lexer;
+        let number_follows = ahead.eat('(') && ahead.eat_kind(Kind::Number) && ahead.eat(')');
+        let before = self.lexer.text[..self.lexer.position].strip_suffix(')').unwrap_or_default();
+        let digits = before.trim_end_matches(|c: char| c.is_ascii_digit());
+        if number_follows || digits.len() < before.len() && digits.strip_suffix('(').is_some_and(opens_line) {
+            let fault = Fault::new(
+                next.span(),
+                "it is unclear whether the number in brackets is a factor or a label",
+            );
+            return Err(fault.hint("remove the label, or write `*`"));
+        }
+        if after_variable {
+            self.spaced_factor.get_or_insert(next.span());
+        }
+        Ok(())
+    }
+
+    /// In `x*y-z y^2-x`, which writes its other products with `*`, the space may be a lost comma.
+    /// It surely is one if no other space stands in the polynomial, which began at `first`.
+    pub(super) fn doubt_space(&mut self, first: Lexer, factor: Range<usize>) -> Parsed<()> {
+        let tokens = first.until(self.lexer.position).tokens();
+        let pairs = || tokens.clone().zip(tokens.clone().skip(1));
+        if !pairs().any(|(a, b)| a.kind == Kind::Word && b.is('*')) {
+            return Ok(());
+        }
+        if !pairs().any(|(a, b)| b.gap == Gap::Space && (a.is_any("+-=") || b.is_any("+-="))) {
+            let fault = Fault::new(factor, "it is unclear whether a `*` or a `,` is missing before this");
+            return Err(fault.hint("the other products of this polynomial have a `*`"));
+        }
+        if !self.scope.notes.iter().any(|note| note.starts_with("took the space")) {
+            let rest = quoted(&first.text[factor.start..self.lexer.position]);
+            self.scope.notes.push(format!("took the space before {rest} for a product, not a lost comma"));
+        }
+        Ok(())
+    }
+
+    /// Singular reads `2/3^2` as `(2/3)^2`. Called after the `slash`.
+    pub(super) fn doubt_raised_fraction(&self, slash: Token) -> Parsed<()> {
+        let lexer = &self.lexer;
+        let glued = lexer.token.kind == Kind::Number && lexer.token.gap == Gap::None;
+        if lexer.dialect != Dialect::Singular || !glued || !lexer.ahead().token.is('^') {
+            return Ok(());
+        }
+        let before = &lexer.text[..slash.start];
+        let rest = before.trim_end_matches(|c: char| c.is_ascii_digit());
+        if rest.len() < before.len() && !rest.ends_with(char::is_alphabetic) {
+            let fault = Fault::new(
+                rest.len()..lexer.token.end,
+                "Singular raises all of a fraction: to it, `2/3^2` is 4/9",
+            );
+            return Err(fault.hint("add brackets"));
+        }
+        Ok(())
+    }
+}
+
+/// Whether only blanks stand between the start of a line and the end of `text`.
+fn opens_line(text: &str) -> bool {
+    text.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(super::fault::is_line_end)
+}
