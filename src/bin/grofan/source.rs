@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use grofan::{Field, Input, Reader};
+use grofan::{Field, Ideal, Input, Reader};
 
 use crate::failure::{Failure, note};
 
@@ -25,6 +25,10 @@ pub struct Source {
     /// Set or override the field: Q, or a prime
     #[arg(long, value_name = "FIELD")]
     pub field: Option<Field>,
+
+    /// Read an integer matrix in 4ti2's format, and take its toric ideal
+    #[arg(long)]
+    pub toric: bool,
 }
 
 impl Source {
@@ -34,7 +38,12 @@ impl Source {
             Some(text) => ("--ideal".into(), text.clone().into_bytes()),
             None => load(self.file.as_deref())?,
         };
-        let input = self.reader().name(name).ideal(&bytes)?;
+        let reader = self.reader().name(name);
+        if self.toric {
+            let matrix = reader.matrix(&bytes)?;
+            return Ok(Ideal::toric(reader.ring_of(&matrix)?, matrix.rows())?.into());
+        }
+        let input = reader.ideal(&bytes)?;
         input.notes().iter().for_each(|text| note(format_args!("note: {text}")));
         Ok(input)
     }

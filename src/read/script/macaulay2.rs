@@ -5,7 +5,7 @@ use super::rings::{Pattern, RingStatement, skip_argument};
 use crate::read::fault::{Fault, Parsed, quoted};
 use crate::read::lexer::Lexer;
 use crate::read::name::{self, small_integer};
-use crate::read::ring::Declaration;
+use crate::read::ring::{Declaration, unsupported};
 use crate::read::token::Kind;
 
 impl Script<'_> {
@@ -17,16 +17,13 @@ impl Script<'_> {
             *lexer = ahead;
         }
         let start = lexer.token.start;
-        let declaration = match self.bracket_ring(lexer)? {
-            // Square brackets mean nothing else in a file of declarations.
-            None if let Some(open) =
-                lexer.tokens().find(|token| token.is('[')).filter(|open| open.start > start) =>
-            {
-                let coefficients = lexer.text[start..open.start].trim_end();
-                return Err(crate::read::ring::unsupported(start..start + coefficients.len(), lexer.text));
-            }
-            declaration => declaration,
-        };
+        let declaration = self.bracket_ring(lexer)?;
+        // Square brackets mean nothing else in a file of declarations.
+        if declaration.is_none()
+            && let Some(open) = lexer.tokens().skip(1).find(|token| token.is('['))
+        {
+            return Err(unsupported(start..lexer.text[..open.start].trim_end().len(), lexer.text));
+        }
         Ok(declaration.map(|declaration| RingStatement {
             name: name.unwrap_or_default(),
             declaration,
