@@ -5,6 +5,7 @@ mod error;
 mod groebner;
 mod lattice;
 mod number;
+mod picture;
 mod polynomial;
 mod read;
 mod search;
