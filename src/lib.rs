@@ -19,4 +19,5 @@ pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use read::{Input, Lists, Matrix, Reader, SyntaxError};
 pub use search::{Cone, Search};
 pub use symmetry::{Permutation, Symmetry};
+pub use walk::{Method, Progress, Step, Walk};
 pub use write::Listing;

@@ -1,13 +1,23 @@
-//! Gröbner bases: normal forms, autoreduction, and the first basis of an ideal.
+//! Gröbner bases: normal forms, autoreduction, Buchberger's algorithm, FGLM and modular methods.
 
 mod autoreduce;
+mod batch;
 mod buchberger;
+mod criterion;
+mod dense;
+mod fglm;
 mod marked_basis;
+mod modular;
 mod normal_form;
 mod pairs;
 mod reducer;
+mod staircase;
 
 pub(crate) use autoreduce::{Autoreducer, Draft};
 pub(crate) use buchberger::{buchberger, complete};
+pub(crate) use criterion::as_basis;
+pub(crate) use fglm::fglm;
 pub(crate) use marked_basis::{Element, MarkedBasis};
+pub(crate) use modular::{convert_by_primes, primes_below};
 pub(crate) use reducer::{Halt, Reducer};
+pub(crate) use staircase::{Staircase, Unbounded};

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use dashu_base::{BitTest, DivRem, Gcd, Sign, UnsignedAbs};
+use dashu_base::{BitTest, DivRem, Gcd, Sign};
 use dashu_int::IBig;
 use num_bigint::BigInt;
 
@@ -98,7 +98,25 @@ impl Int {
     pub fn bits(&self) -> usize {
         match self {
             Int::Small(value) => 64 - value.unsigned_abs().leading_zeros() as usize,
-            Int::Big(value) => value.unsigned_abs().bit_len(),
+            Int::Big(value) => value
+                .as_sign_words()
+                .1
+                .split_last()
+                .map_or(0, |(top, rest)| 8 * size_of_val(rest) + top.bit_len()),
+        }
+    }
+
+    /// The 64 binary digits of the absolute value that start at the digit of weight `2^shift`.
+    pub fn digits_from(&self, shift: usize) -> u64 {
+        match self {
+            Int::Small(value) if shift < 64 => value.unsigned_abs() >> shift,
+            Int::Small(_) => 0,
+            Int::Big(value) => {
+                let width = dashu_int::Word::BITS as usize;
+                let words = value.as_sign_words().1.iter().skip(shift / width).take(128 / width);
+                (words.rev().fold(0, |bits, &word| bits << width | u128::from(word)) >> (shift % width))
+                    as u64
+            }
         }
     }
 
@@ -293,6 +311,8 @@ mod tests {
             assert_eq!(-&x, Int::from(&-&a));
             assert_eq!(x.cmp(&y), a.cmp(&b));
             assert_eq!(x.bits() as u64, a.bits());
+            let shift = rng.usize(..210);
+            assert_eq!(x.digits_from(shift), (a.abs() >> shift).iter_u64_digits().next().unwrap_or(0));
             z.sub_product(&x, &y);
             assert_eq!(z, Int::from(&(&c - &a * &b)));
             if !b.is_zero() {

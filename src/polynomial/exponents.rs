@@ -31,6 +31,11 @@ impl Exponents {
         self.iter().all(|exponent| exponent.is_zero())
     }
 
+    /// [`Monomial::times`], which cannot overflow at this width.
+    pub fn product(&self, other: &Exponents) -> Exponents {
+        self.zip(other, u32::checked_add, |a, b| a + b)
+    }
+
     fn both_small<'a>(&'a self, other: &'a Self) -> Option<impl Iterator<Item = (u32, u32)> + 'a> {
         match (&self.0, &other.0) {
             (Storage::Small(a), Storage::Small(b)) => Some(a.iter().copied().zip(b.iter().copied())),
@@ -131,7 +136,7 @@ impl Monomial for Exponents {
     }
 
     fn times(&self, other: &Self) -> Result<Self, Overflow> {
-        Ok(self.zip(other, u32::checked_add, |a, b| a + b))
+        Ok(self.product(other))
     }
 
     fn over(&self, divisor: &Self) -> Self {

@@ -100,6 +100,11 @@ impl Ring {
         &self.variables
     }
 
+    /// The same variables, modulo a prime.
+    pub(crate) fn modulo(&self, modulus: Modulus) -> Ring {
+        Ring { field: Field(Some(modulus)), variables: Arc::clone(&self.variables) }
+    }
+
     /// The number of variables.
     pub(crate) fn arity(&self) -> usize {
         self.variables.len()

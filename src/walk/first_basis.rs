@@ -1,15 +1,70 @@
-//! The reduced basis of an ideal for one order.
+//! The reduced basis of an ideal for one order, by the quickest route.
+//!
+//! Buchberger's algorithm is quick when it can go degree by degree. For other orders it is far better
+//! to get any basis first, and to convert it.
 
-use crate::groebner::buchberger;
-use crate::{Basis, Ideal, Result, TermOrder};
+use super::convert::{self, Report};
+use super::marking::{check_reduced, marking_order};
+use super::path::Path;
+use crate::Result;
+use crate::groebner::{as_basis, buchberger};
+use crate::polynomial::{Basis, Ideal, Monomial, Polynomial, TermOrder};
 
 impl Ideal {
     /// The marked reduced Gröbner basis for `order`.
+    ///
+    /// A long computation over Q uses the threads of the current rayon pool. [`Walk`](crate::Walk)
+    /// offers a choice of methods.
+    ///
+    /// ```
+    /// use grofan::{Reader, TermOrder};
+    ///
+    /// let input = Reader::new().ideal(b"Q[x,y]{x^2-y^3, x^3-y^2-x}")?;
+    /// let basis = input.ideal().basis(&TermOrder::lex())?;
+    /// assert_eq!(basis.polynomials()[0].display(basis.ring()).to_string(), "y^9-2*y^6-y^4+y^3");
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If `order` is not a term order on this ring.
     pub fn basis(&self, order: &TermOrder) -> Result<Basis> {
         order.check(self.ring())?;
-        Ok(buchberger(self, order))
+        Ok(quickest(self, None, order, &mut |_| ()))
     }
+}
+
+/// The basis for `order`. The generators may be a basis for the order `hint` already.
+pub(super) fn quickest(
+    ideal: &Ideal,
+    hint: Option<&TermOrder>,
+    order: &TermOrder,
+    report: &mut Report<'_>,
+) -> Basis {
+    if ideal.generators().iter().all(is_homogeneous) {
+        return buchberger(ideal, order);
+    }
+    if let Some(basis) = as_basis(ideal, Some(order)) {
+        return basis;
+    }
+    let hinted = hint.and_then(|hint| Some((as_basis(ideal, Some(hint))?, hint.clone())));
+    let (start, from) = hinted.unwrap_or_else(|| any_basis(ideal));
+    if from == *order {
+        return start;
+    }
+    convert::quickest(&start, &Path::generic(ideal.ring().arity(), &from, order), order, report)
+}
+
+/// A basis and its order: the generators, if they are a reduced basis as they are marked, or else grevlex.
+pub(super) fn any_basis(ideal: &Ideal) -> (Basis, TermOrder) {
+    let as_marked = || {
+        check_reduced(ideal.generators()).ok()?;
+        let order = marking_order(ideal)?;
+        Some((as_basis(ideal, None)?, order))
+    };
+    as_marked().unwrap_or_else(|| (buchberger(ideal, &TermOrder::grevlex()), TermOrder::grevlex()))
+}
+
+fn is_homogeneous(polynomial: &Polynomial) -> bool {
+    let degree = polynomial.lead().degree();
+    polynomial.terms().iter().all(|term| term.monomial.degree() == degree)
 }

@@ -1,6 +1,20 @@
-//! The paper's Gröbner walks, and the flip across one facet from which they are made.
+//! The paper's Gröbner walks, the flip across one facet from which they are made, and the choice
+//! between them and the other conversions.
 
+mod compass;
+mod convert;
+mod elimination;
+mod face;
 mod first_basis;
 pub(crate) mod flip;
-
+mod marking;
+mod method;
+mod path;
 pub(crate) mod preorder;
+mod request;
+mod step;
+
+pub(crate) use marking::Flaw;
+pub use method::Method;
+pub use request::Walk;
+pub use step::{Progress, Step};

@@ -47,6 +47,27 @@ impl<T: Entry> FacetPreorder<T> {
         let image = |rows: &[Vec<_>]| rows.iter().map(|row| weight(row, normal)).collect::<Result<_, _>>();
         Ok(Some(Crossing { start: image(&self.start)?, target: image(&self.target)? }))
     }
+
+    /// Whether the line crosses this wall before `other`. It computes only the weights that decide.
+    #[inline]
+    pub fn is_before(&self, normal: &[T], other: &Crossing<T>) -> Result<bool, Overflow> {
+        if sign(&self.target, normal)?.is_ge() {
+            return Ok(false);
+        }
+        for (row, other_target) in self.target.iter().zip(&other.target) {
+            let own_target = weight(row, normal)?;
+            if own_target == T::ZERO && *other_target == T::ZERO {
+                continue;
+            }
+            for (row, other_start) in self.start.iter().zip(&other.start) {
+                let order = T::cmp_products(&own_target, other_start, other_target, &weight(row, normal)?);
+                if order.is_ne() {
+                    return Ok(order.is_lt() && sign(&self.start, normal)?.is_ge());
+                }
+            }
+        }
+        Ok(false)
+    }
 }
 
 fn weight<T: Entry>(negated_row: &[(usize, T)], normal: &[T]) -> Result<T, Overflow> {
@@ -130,6 +151,7 @@ mod tests {
                 crossing.map(|crossing| (crossing, &from - &to, from))
             });
             if let (Some((u, u_span, u_from)), Some((v, v_span, v_from))) = (u, v) {
+                assert_eq!(preorder.is_before(&normals[0], &v), Ok(u < v));
                 assert_eq!(u.cmp(&v), (u_from * v_span).cmp(&(v_from * u_span)));
             }
         }

@@ -1,6 +1,7 @@
 //! The `grofan` command: a thin shell over the library.
 
 mod bases;
+mod basis;
 mod count;
 mod failure;
 mod knapsack;
@@ -8,6 +9,7 @@ mod output;
 mod search;
 mod source;
 mod symmetries;
+mod walk;
 
 use std::process::ExitCode;
 
@@ -35,16 +37,25 @@ enum Command {
     Count(count::Count),
     Bases(bases::Bases),
     Knapsack(knapsack::Knapsack),
+    Basis(basis::Basis),
+    Walk(walk::Walk),
     Symmetries(symmetries::Symmetries),
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
     // Zero stands for all cores.
     let threads = cli.threads.map_or(0, usize::from);
+    if threads > 0 {
+        // Any command may convert a basis, and a conversion runs on rayon's global pool.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        pool.map_err(|error| Failure::Failed(format!("cannot start {threads} threads: {error}")))?;
+    }
     match cli.command {
         Command::Count(command) => command.run(threads),
         Command::Bases(command) => command.run(threads),
         Command::Knapsack(command) => command.run(),
+        Command::Basis(command) => command.run(),
+        Command::Walk(command) => command.run(),
         Command::Symmetries(command) => command.run(),
     }
 }

@@ -1,0 +1,30 @@
+//! `grofan basis`: the reduced Gröbner basis for one order.
+
+use grofan::{TermOrder, Walk};
+
+use crate::failure::Failure;
+use crate::output::Output;
+use crate::source::Source;
+use crate::walk::{ORDERS, convert};
+
+/// Print the reduced Gröbner basis for one term order
+#[derive(clap::Args)]
+#[command(after_help = format!("{ORDERS}\n\nExample:\n  grofan basis --order lex --ideal 'x^2-y^3, x^3-y^2-x'"))]
+pub struct Basis {
+    #[command(flatten)]
+    source: Source,
+
+    /// The term order
+    #[arg(long, value_name = "ORDER", default_value = "grevlex")]
+    order: TermOrder,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Basis {
+    pub fn run(self) -> Result<(), Failure> {
+        let input = self.source.read()?;
+        self.output.write(|out| Ok(writeln!(out, "{}", convert(&Walk::to(self.order), input.ideal())?)?))
+    }
+}

@@ -1,0 +1,94 @@
+//! `grofan walk`: converts a basis from one order to another.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+use grofan::{Basis, Ideal, Method, Progress, Step, TermOrder};
+
+use crate::failure::{Failure, note};
+use crate::output::Output;
+use crate::source::Source;
+
+pub const ORDERS: &str = "\
+ORDER is lex, grlex, grevlex, weight:3,1,2 or matrix:1,1,0;0,0,1 (quote the semicolon). The first
+variable is the largest. Lex breaks ties, unless a suffix names another order: weight:3,1,2:grevlex.";
+
+const EXAMPLES: &str = "\
+Examples:
+  grofan walk --from grevlex --to lex --trace --ideal 'x^2-y^3, x^3-y^2-x'
+  grofan walk --eliminate t --ideal 'x-t^2, y-t^3'";
+
+/// Convert a Gröbner basis to another term order, or eliminate variables
+#[derive(clap::Args)]
+#[command(after_help = format!("{ORDERS}\n\n{EXAMPLES}"))]
+pub struct Walk {
+    #[command(flatten)]
+    source: Source,
+
+    /// The order to start from [default: the input's own marking if it is a reduced basis, else grevlex]
+    #[arg(long, value_name = "ORDER")]
+    from: Option<TermOrder>,
+
+    /// The order to reach [default: lex, or grevlex with --eliminate]
+    #[arg(long, value_name = "ORDER")]
+    to: Option<TermOrder>,
+
+    /// One of auto, generic, classical, perturbed:P,Q, fglm and buchberger
+    #[arg(long, value_name = "METHOD", default_value_t)]
+    method: Method,
+
+    /// Print the elimination ideal, in the ring without these variables
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    eliminate: Vec<String>,
+
+    /// List each wall's normal, and the size of the basis beyond it, on standard error
+    #[arg(long)]
+    trace: bool,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Walk {
+    pub fn run(self) -> Result<(), Failure> {
+        let input = self.source.read()?;
+        let default = if self.eliminate.is_empty() { TermOrder::lex } else { TermOrder::grevlex };
+        let walk = grofan::Walk::to(self.to.unwrap_or_else(default))
+            .method(self.method)
+            .eliminate(self.eliminate.iter().map(|name| name.trim()));
+        let walk = self.from.into_iter().fold(walk, grofan::Walk::from);
+        self.output.write(|out| {
+            let basis =
+                if self.trace { walk.trace(input.ideal(), show)? } else { convert(&walk, input.ideal())? };
+            Ok(writeln!(out, "{basis}")?)
+        })
+    }
+}
+
+fn show(step: &Step<'_>) {
+    let normal: Vec<String> = step.normal().iter().map(ToString::to_string).collect();
+    note(format_args!("wall ({})  polynomials: {}  terms: {}", normal.join(","), step.size(), step.terms()));
+}
+
+/// Runs `walk`. If it takes long and standard error is a terminal, one line there shows its progress.
+pub fn convert(walk: &grofan::Walk, ideal: &Ideal) -> grofan::Result<Basis> {
+    const ERASE: &str = "\r\x1b[K";
+    if !io::stderr().is_terminal() {
+        return walk.run(ideal);
+    }
+    let (mut last, mut is_shown) = (Instant::now(), false);
+    let basis = walk.run_with_progress(ideal, |progress| {
+        if last.elapsed() > Duration::from_millis(250) {
+            (last, is_shown) = (Instant::now(), true);
+            let _ = match progress {
+                Progress::Walls(count) => write!(io::stderr(), "{ERASE}walls crossed: {count}"),
+                Progress::Primes(count) => write!(io::stderr(), "{ERASE}primes used: {count}"),
+                _ => Ok(()),
+            };
+        }
+    });
+    if is_shown {
+        let _ = write!(io::stderr(), "{ERASE}");
+    }
+    basis
+}

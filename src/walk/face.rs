@@ -1,0 +1,68 @@
+//! The step of the classical and the perturbed walk: across a face of any dimension.
+//!
+//! It is the paper's: the initial forms on the face, their reduced basis `H` for the target order, the
+//! lift `f − f^G` of each element of `H`, and autoreduction.
+
+use crate::groebner::{Autoreducer, Draft, MarkedBasis, Reducer, complete};
+use crate::number::{Coefficients, Int, Overflow, vector};
+use crate::polynomial::{Marked, Monomial, Ring, TermOrder};
+
+/// A point of the walk's line, as weights that all vanish on exactly the normals that it lies on.
+pub(super) struct Face(Vec<Vec<Int>>);
+
+impl Face {
+    /// Where the line meets the wall `w`. It meets `u` there too when `⟨τ,u⟩⟨ω,w⟩ = ⟨τ,w⟩⟨ω,u⟩` for all
+    /// start rows `ω` and target rows `τ`.
+    pub fn at(wall: &[Int], start: &[Vec<Int>], target: &[Vec<Int>]) -> Face {
+        let weights = start.iter().flat_map(|omega| {
+            target.iter().map(move |tau| {
+                let mut weight = tau.clone();
+                vector::eliminate(&mut weight, &vector::dot(omega, wall), &vector::dot(tau, wall), omega);
+                weight
+            })
+        });
+        Face(vector::Echelon::new(wall.len(), weights).rows().to_vec())
+    }
+
+    /// The end of the line.
+    pub fn at_end(target: &[Vec<Int>]) -> Face {
+        Face(target.to_vec())
+    }
+
+    fn initial_form<M: Monomial, K: Coefficients>(
+        &self,
+        polynomial: &Marked<M, K>,
+        arity: usize,
+    ) -> Marked<M, K> {
+        let ties = |(term, _): &(&M, _)| {
+            let normal = polynomial.lead().difference(term, arity);
+            self.0.iter().all(|weight| vector::dot(weight, &normal).is_zero())
+        };
+        let (monomials, coefficients) =
+            polynomial.terms().filter(ties).map(|(m, c)| (m.clone(), c.clone())).unzip();
+        Marked { monomials, coefficients }
+    }
+
+    /// The reduced basis for the order that compares at this point first, and then by `order`.
+    pub fn cross<M: Monomial, K: Coefficients>(
+        &self,
+        field: K,
+        ring: &Ring,
+        basis: &MarkedBasis<M, K>,
+        order: &TermOrder,
+    ) -> Result<MarkedBasis<M, K>, Overflow> {
+        let forms: Vec<_> =
+            basis.polynomials().map(|element| self.initial_form(element, ring.arity())).collect();
+        let mut reducer = Reducer::new(field);
+        let mut lifts = Vec::new();
+        for form in complete(field, ring.field(), &forms, order)?.polynomials() {
+            let mut lift = form.clone();
+            reducer.remainder(form, &basis.leads, |index| basis.polynomial(index), &mut lift)?;
+            for coefficient in &mut lift.coefficients[form.monomials.len()..] {
+                *coefficient = field.negate(std::mem::take(coefficient));
+            }
+            lifts.push(lift);
+        }
+        Autoreducer::new(field).autoreduce(&lifts.iter().map(Draft::Raw).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,67 @@
+//! Tells whether a list of marked polynomials is a marked Gröbner basis, and for which order.
+
+use crate::cone::positive_interior_point;
+use crate::groebner::as_basis;
+use crate::number::{Int, Rational};
+use crate::polynomial::{Basis, Exponents, Ideal, Monomial, Polynomial, TermOrder};
+
+/// Why marked polynomials are not a marked reduced Gröbner basis. Polynomials are counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Flaw {
+    #[error("no term order makes all the marked terms initial")]
+    Incoherent,
+    #[error("it is not a Gröbner basis: the marked terms do not generate the initial ideal")]
+    Incomplete,
+    #[error("the marked term of polynomial {0} does not have coefficient 1")]
+    NotMonic(usize),
+    #[error(
+        "it is not reduced: the marked term of polynomial {divisor} divides a term of polynomial {multiple}"
+    )]
+    NotReduced { divisor: usize, multiple: usize },
+}
+
+impl Basis {
+    /// The generators of `list` with their marking, if they are a marked reduced Gröbner basis.
+    pub(crate) fn from_marked(list: &Ideal) -> Result<Basis, Flaw> {
+        let polynomials = list.generators();
+        match polynomials.iter().position(|p| p.terms()[0].coefficient != Rational::ONE) {
+            Some(index) => Err(Flaw::NotMonic(index + 1)),
+            None => check_reduced(polynomials).and_then(|()| Basis::reducing_marked(list)),
+        }
+    }
+
+    /// The reduced basis, if the generators of `list` with their marking are any Gröbner basis.
+    pub(crate) fn reducing_marked(list: &Ideal) -> Result<Basis, Flaw> {
+        // Reduction by an incoherent marking need not end.
+        marking_order(list).ok_or(Flaw::Incoherent)?;
+        as_basis(list, None).ok_or(Flaw::Incomplete)
+    }
+}
+
+/// Checks that no marked term divides a term of another polynomial.
+pub(super) fn check_reduced(polynomials: &[Polynomial]) -> Result<(), Flaw> {
+    for (multiple, polynomial) in polynomials.iter().enumerate() {
+        let divides = |lead: &Exponents| polynomial.terms().iter().any(|term| lead.divides(&term.monomial));
+        if let Some(divisor) =
+            (0..polynomials.len()).find(|&i| i != multiple && divides(polynomials[i].lead()))
+        {
+            return Err(Flaw::NotReduced { divisor: divisor + 1, multiple: multiple + 1 });
+        }
+    }
+    Ok(())
+}
+
+/// A term order in which the marked term of each generator is its initial term, if there is one.
+pub(super) fn marking_order(list: &Ideal) -> Option<TermOrder> {
+    let marks = |order: &TermOrder| {
+        list.generators()
+            .iter()
+            .all(|p| p.terms()[1..].iter().all(|t| order.compare(p.lead(), &t.monomial).is_gt()))
+    };
+    [TermOrder::grevlex(), TermOrder::lex(), TermOrder::grlex()].into_iter().find(marks).or_else(|| {
+        let mut normals: Vec<Vec<Int>> = list.generators().iter().flat_map(Polynomial::normals).collect();
+        normals.sort_unstable();
+        normals.dedup();
+        Some(TermOrder::grevlex().after(positive_interior_point(&normals, list.ring().arity())?))
+    })
+}
