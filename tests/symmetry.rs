@@ -1,7 +1,12 @@
 //! Groups of symmetries and searches up to symmetry, against brute force and the plain search.
 
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::process::Command;
+use std::sync::Mutex;
+
 use fastrand::Rng;
-use grofan::{Ideal, Input, Permutation, Reader, Symmetry};
+use grofan::{Cone, Ideal, Input, Listing, Permutation, Reader, Search, Symmetry};
 use num_bigint::BigUint;
 
 fn read(text: &str) -> Input {
@@ -148,4 +153,145 @@ fn a_bad_list_is_refused_by_name() {
         let error = input.and_then(|input| Symmetry::of(&input)).unwrap_err().to_string();
         assert!(error.contains(message), "{list}: {error}");
     }
+}
+
+/// What `describe` says of each cone that `search` visits, sorted.
+fn visits<T: Ord + Send>(search: &Search<'_>, describe: impl Fn(&Cone<'_>) -> T + Sync) -> Vec<T> {
+    let found = Mutex::new(Vec::new());
+    let visit = |cone: &Cone<'_>| {
+        found.lock().unwrap().push(describe(cone));
+        ControlFlow::Continue(())
+    };
+    search.for_each(visit).unwrap();
+    let mut found = found.into_inner().unwrap();
+    found.sort();
+    found
+}
+
+fn text(search: &Search<'_>) -> String {
+    let mut text = Vec::new();
+    search.write_bases(&Listing::default().sorted(true), &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+/// Compares both kinds of search under the group of `ideal` with the plain search.
+fn assert_agrees_with_plain_search(ideal: &Ideal, threads: usize) {
+    let group = Symmetry::find(ideal);
+    let plain = Search::new(ideal).threads(threads);
+    let (all, orbits) = (plain.clone().symmetry(&group).unwrap(), plain.clone().orbits(&group).unwrap());
+    let with_walls = |cone: &Cone<'_>| (cone.basis().to_string(), cone.walls());
+    let cones = visits(&plain, with_walls);
+    assert_eq!(visits(&all, with_walls), cones, "{ideal}");
+    assert_eq!(text(&all), text(&plain), "{ideal}");
+    assert_eq!(all.count().unwrap(), cones.len().into(), "{ideal}");
+    assert_eq!(all.universal_basis().unwrap(), plain.universal_basis().unwrap(), "{ideal}");
+
+    // The orbits of the representatives' initial ideals are disjoint, and have the stated sizes.
+    let leads = |cone: &Cone<'_>| -> BTreeSet<Vec<BigUint>> {
+        cone.basis().polynomials().iter().map(|polynomial| polynomial.terms()[0].exponents()).collect()
+    };
+    let mut reached = BTreeSet::new();
+    for (representative, size) in visits(&orbits, |cone| (leads(cone), cone.orbit_size())) {
+        let (before, mut waiting) = (reached.len(), vec![representative]);
+        while let Some(leads) = waiting.pop() {
+            if reached.insert(leads.clone()) {
+                let image = |g: &Permutation| leads.iter().map(|lead| g.apply(lead).unwrap()).collect();
+                waiting.extend(group.generators().iter().map(image));
+            }
+        }
+        assert_eq!(size, (reached.len() - before).into(), "{ideal}");
+    }
+    assert!(reached.into_iter().eq(visits(&plain, leads)), "{ideal}");
+    assert_eq!(text(&orbits), text(&orbits.clone().threads(1)), "{ideal}");
+}
+
+#[test]
+fn random_symmetric_ideals_have_the_same_bases_up_to_symmetry() {
+    let mut rng = Rng::with_seed(22);
+    for round in 0..120 {
+        assert_agrees_with_plain_search(&random_symmetric_ideal(&mut rng), 1 + round % 3);
+    }
+}
+
+#[test]
+fn well_known_ideals_have_the_same_bases_up_to_symmetry() {
+    let texts = [
+        "Q[a,b,c,d] {a+b+c+d, a*b+b*c+c*d+d*a, a*b*c+b*c*d+c*d*a+d*a*b, a*b*c*d-1}",
+        // Neighbours need monomials of different widths.
+        "Q[x,y,z] {x^12-y, z^12-y, x^6*z^6-y}",
+        "Q[x,y,z] {x^50000000000000000000-z, y^50000000000000000000+z}",
+        "Q[s,x,t,y,u] {x^2+y^2+1}",
+        "Q[x,y] {}",
+        "Q[x,y] {1}",
+    ];
+    let plane = ideal("Q", 20, &[(0..20).map(|v| format!("x{v}+")).collect::<String>() + "1"]);
+    let built = [minors(3, 3), minors(2, 5), grassmannian("Q", 5), grassmannian("Z/3Z", 5), plane];
+    for ideal in texts.map(|text| read(text).into_ideal()).into_iter().chain(built) {
+        assert_agrees_with_plain_search(&ideal, 3);
+    }
+}
+
+#[test]
+fn counts_pass_any_machine_word() {
+    for columns in [12, 22] {
+        let ideal = minors(2, columns as usize);
+        let search = Search::new(&ideal).symmetry(&Symmetry::find(&ideal)).unwrap();
+        assert_eq!(search.count().unwrap(), factorial(columns));
+    }
+}
+
+#[test]
+fn the_expansion_of_a_huge_orbit_stops_when_asked() {
+    let ideal = minors(2, 12);
+    let search = Search::new(&ideal).threads(1).symmetry(&Symmetry::find(&ideal)).unwrap();
+    let seen = Mutex::new(BTreeSet::new());
+    let visit = |cone: &Cone<'_>| {
+        let mut seen = seen.lock().unwrap();
+        assert!(seen.insert(cone.basis().to_string()));
+        if seen.len() < 50 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    search.for_each(visit).unwrap();
+    assert_eq!(seen.into_inner().unwrap().len(), 50);
+}
+
+#[test]
+fn an_unchecked_group_needs_no_signs() {
+    let ideal = grassmannian("Q", 5);
+    let signed = Symmetry::find(&ideal);
+    let unsigned = || signed.generators().iter().map(|g| Permutation::new(g.sources()).unwrap());
+    assert!(Symmetry::new(&ideal, unsigned()).is_err());
+    let group = Symmetry::unchecked(&ideal, unsigned()).unwrap();
+    let search = Search::new(&ideal);
+    assert_eq!(search.clone().symmetry(&group).unwrap().count().unwrap(), 132_u32.into());
+    let basis = |cone: &Cone<'_>| cone.basis().to_string();
+    let all = visits(&search, basis);
+    assert!(visits(&search.orbits(&group).unwrap(), basis).iter().all(|basis| all.contains(basis)));
+}
+
+#[test]
+fn a_group_belongs_to_one_ideal() {
+    let [one, other] = ["Q[x,y] {x-y}", "Q[x,y] {x-y^2}"].map(|text| read(text).into_ideal());
+    assert!(Search::new(&other).symmetry(&Symmetry::find(&one)).is_err());
+    assert!(Symmetry::unchecked(&other, [Permutation::new([1, 0]).unwrap()]).is_err());
+}
+
+/// The exit status, standard output and standard error of a command on an ideal.
+fn run(arguments: &str, ideal: &str) -> (Option<i32>, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
+    let done = command.args(arguments.split(' ')).args(["--ideal", ideal]).output().unwrap();
+    (done.status.code(), String::from_utf8(done.stdout).unwrap(), String::from_utf8(done.stderr).unwrap())
+}
+
+#[test]
+fn the_commands_find_the_group_and_read_it_back() {
+    let ideal = "Q[a,b,c,d,e,f] {a*f-b*e+c*d}";
+    let found = "note: found a symmetry group of order 48\n";
+    assert_eq!(run("count --symmetry", ideal), (Some(0), "3\n".into(), found.into()));
+    assert!(run("bases --orbits --sizes", ideal).1.contains("# orbit size:3\n"));
+    assert!(run("bases --orbits --sizes --json", ideal).1.ends_with(",\"orbit_size\":3}\n"));
+    let group = run("symmetries", ideal).1;
+    assert!(group.starts_with("# order 48\n"));
+    assert_eq!(run("count --orbits", &format!("{ideal}\n{group}")), (Some(0), "1\n".into(), String::new()));
+    let (status, output, message) = run("bases --symmetry", &format!("{ideal} {{(1,0,2,3,4,5)}}"));
+    assert!(status == Some(2) && output.is_empty() && message.contains("(1,0,2,3,4,5)"), "{message}");
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod crew;
 pub(crate) mod oracle;
+pub(crate) mod orbits;
 mod table;
 pub(crate) mod tree;
 mod visitor;
@@ -10,12 +11,15 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::AtomicBool;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
-use crate::Result;
+use crate::number::Int;
 use crate::polynomial::{Ideal, TermOrder};
+use crate::symmetry::Symmetry;
+use crate::{Error, Result};
 use crew::Crew;
 use oracle::Setting;
+use orbits::{Orbits, Shown};
 use tree::{Job, Tree};
 pub use visitor::Cone;
 pub(crate) use visitor::Visitor;
@@ -34,12 +38,13 @@ pub struct Search<'a> {
     pub(crate) ideal: &'a Ideal,
     threads: Option<NonZeroUsize>,
     table_bytes: usize,
+    pub(crate) symmetry: Option<(Symmetry, Shown)>,
 }
 
 impl<'a> Search<'a> {
     /// A search on all cores, with a wall table of at most 256 MiB.
     pub fn new(ideal: &'a Ideal) -> Search<'a> {
-        Search { ideal, threads: None, table_bytes: 256 << 20 }
+        Search { ideal, threads: None, table_bytes: 256 << 20, symmetry: None }
     }
 
     /// Uses this many threads. Zero stands for all cores.
@@ -57,19 +62,58 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The number of bases.
+    /// Searches one cone of each orbit of `symmetry`, and gets the others by permuting it. The
+    /// results are the same as without.
+    ///
+    /// ```
+    /// use grofan::{Ideal, Search, Symmetry};
+    ///
+    /// let ideal: Ideal = "Q[x,y,z]{x^2*y-z, y^2*z-x, z^2*x-y}".parse()?;
+    /// let group = Symmetry::find(&ideal);
+    /// assert_eq!(Search::new(&ideal).symmetry(&group)?.count()?, 33_u32.into());
+    /// assert_eq!(Search::new(&ideal).orbits(&group)?.count()?, 11_u32.into());
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `symmetry` was made for an ideal with other generators.
+    pub fn symmetry(self, symmetry: &Symmetry) -> Result<Self> {
+        self.up_to(symmetry, Shown::All)
+    }
+
+    /// Counts, visits and writes only one cone of each orbit of `symmetry`: the same one on every
+    /// run with the same generators of the group. See also [`Cone::orbit_size`].
+    ///
+    /// # Errors
+    /// If `symmetry` was made for an ideal with other generators.
+    pub fn orbits(self, symmetry: &Symmetry) -> Result<Self> {
+        self.up_to(symmetry, Shown::Representative)
+    }
+
+    fn up_to(self, symmetry: &Symmetry, shown: Shown) -> Result<Self> {
+        if symmetry.ideal() != self.ideal {
+            return Err(Error::Invalid("the group of symmetries was made for another ideal".into()));
+        }
+        Ok(Search { symmetry: Some((symmetry.clone(), shown)), ..self })
+    }
+
+    /// The same search, but visiting one cone of each orbit if it has a group.
+    pub(crate) fn representatives(&self) -> Search<'a> {
+        let symmetry = self.symmetry.clone().map(|(symmetry, _)| (symmetry, Shown::Representative));
+        Search { symmetry, ..self.clone() }
+    }
+
+    /// The number of bases, or of their orbits after [`Search::orbits`].
     ///
     /// # Errors
     /// If the threads cannot be started.
     pub fn count(&self) -> Result<BigUint> {
-        let counts = self.fold(
-            || 0_u64,
-            |count, _| {
-                *count += 1;
-                ControlFlow::Continue(())
-            },
-        )?;
-        Ok(counts.into_iter().sum())
+        let by_size = matches!(self.symmetry, Some((_, Shown::All)));
+        let counts = self.representatives().fold(Int::default, |count, cone| {
+            *count += if by_size { &cone.orbit_size } else { &Int::ONE };
+            ControlFlow::Continue(())
+        })?;
+        Ok(BigInt::from(&counts.into_iter().sum::<Int>()).into_parts().1)
     }
 
     /// Calls `visit` once for each cone, in no particular order and from several threads at once.
@@ -102,12 +146,18 @@ impl<'a> Search<'a> {
         start: impl Fn() -> T,
         visit: impl Fn(&mut T, &mut Cone<'_>) -> ControlFlow<()> + Sync,
     ) -> Result<Vec<T>> {
-        let root = self.ideal.basis(&TermOrder::lex())?;
-        let tree = Tree::new(Setting::new(&root), self.table_bytes);
         let crew = Crew::new(self.thread_count())?;
         let mut folds: Vec<_> = (0..crew.threads()).map(|_| Fold(start(), &visit)).collect();
         let visitors = folds.iter_mut().map(|fold| fold as &mut dyn Visitor).collect();
-        tree.round(&crew, vec![Job { basis: root, walls: None }], visitors, &AtomicBool::new(false));
+        let halt = AtomicBool::new(false);
+        if let Some((symmetry, shown)) = &self.symmetry {
+            let orbits = Orbits::new(symmetry, *shown);
+            orbits.round(&crew, orbits.start(), visitors, &halt);
+        } else {
+            let root = self.ideal.basis(&TermOrder::lex())?;
+            let tree = Tree::new(Setting::new(&root), self.table_bytes);
+            tree.round(&crew, vec![Job { basis: root, walls: None }], visitors, &halt);
+        }
         Ok(folds.into_iter().map(|Fold(state, _)| state).collect())
     }
 

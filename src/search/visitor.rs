@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
 use super::oracle::{Node, Oracle, Setting};
 use crate::cone::{Point, Space, TooManyRays};
@@ -22,11 +22,23 @@ pub struct Cone<'a> {
     pub(crate) node: &'a Node,
     /// Whether `node` is the last thing that the oracle described.
     fresh: bool,
+    pub(crate) orbit_size: Int,
 }
 
 impl<'a> Cone<'a> {
     pub(crate) fn new(oracle: &'a mut Oracle, node: &'a Node, fresh: bool) -> Cone<'a> {
-        Cone { oracle, node, fresh }
+        Cone { oracle, node, fresh, orbit_size: Int::ONE }
+    }
+
+    /// The same cone, as the representative of an orbit.
+    pub(super) fn standing_for(self, orbit_size: Int) -> Cone<'a> {
+        Cone { orbit_size, ..self }
+    }
+
+    /// The number of cones that this visit stands for: the size of the cone's orbit after
+    /// [`Search::orbits`](crate::Search::orbits), and otherwise one.
+    pub fn orbit_size(&self) -> BigUint {
+        BigInt::from(&self.orbit_size).into_parts().1
     }
 
     /// The cone's marked reduced Gröbner basis.

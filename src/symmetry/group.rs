@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashSet;
 use num_bigint::{BigInt, BigUint};
 
 use super::chain::{Chain, TooLarge};
@@ -10,9 +11,9 @@ use super::permutation::Tuple;
 use super::proof::first_that_moves;
 use super::{Labeller, Permutation};
 use crate::groebner::buchberger;
-use crate::number::Int;
 use crate::number::vector::{self, Echelon};
-use crate::polynomial::{Basis, Ideal, Monomial, Polynomial, TermOrder};
+use crate::number::{FractionFree, Int, unbounded};
+use crate::polynomial::{Basis, Exponents, Ideal, Marked, Monomial, Polynomial, TermOrder};
 use crate::{Error, Input, Result};
 
 /// A group of permutations of the variables that fix an ideal, perhaps after changes of sign.
@@ -146,6 +147,27 @@ impl Symmetry {
     /// Whether the generators were proved to fix the ideal.
     pub(crate) fn is_proved(&self) -> bool {
         self.0.is_proved
+    }
+
+    /// Closes a list of distinct [unmarked](Polynomial::unmarked) polynomials under the group.
+    pub(crate) fn add_images(&self, list: &mut Vec<Polynomial>) {
+        let field = self.0.ideal.ring().field();
+        let mut known: HashSet<Polynomial> = list.iter().cloned().collect();
+        let maps: Vec<_> =
+            self.generators().iter().map(|g| g.on_polynomials::<Exponents, _>(FractionFree)).collect();
+        let mut next = 0;
+        while let Some(polynomial) = list.get(next) {
+            // Residues are permuted as integers, and reduced again.
+            let packed = unbounded(Marked::import(&FractionFree, polynomial));
+            for map in &maps {
+                let image = map(&packed).export(&FractionFree, self.0.chain.degree);
+                let image = Polynomial::sum(field, image.terms().to_vec()).unmarked(field);
+                if known.insert(image.clone()) {
+                    list.push(image);
+                }
+            }
+            next += 1;
+        }
     }
 
     /// A worker's means to name orbits.

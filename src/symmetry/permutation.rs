@@ -137,7 +137,7 @@ impl Permutation {
     }
 
     /// The permutation that applies this one and then `second`.
-    pub(super) fn then(&self, second: &Permutation) -> Permutation {
+    pub(crate) fn then(&self, second: &Permutation) -> Permutation {
         let mut product = second.clone();
         product.set_product(self, second);
         product

@@ -14,6 +14,7 @@ use crate::search::Cone;
 pub struct Listing {
     pub(crate) initial: bool,
     pub(crate) weights: bool,
+    pub(crate) sizes: bool,
     pub(crate) json: bool,
     pub(crate) sorted: bool,
 }
@@ -30,6 +31,13 @@ impl Listing {
     #[must_use]
     pub fn weights(mut self, weights: bool) -> Self {
         self.weights = weights;
+        self
+    }
+
+    /// Adds the [`Cone::orbit_size`] of each cone, in a comment line before its list.
+    #[must_use]
+    pub fn orbit_sizes(mut self, sizes: bool) -> Self {
+        self.sizes = sizes;
         self
     }
 
@@ -73,10 +81,16 @@ impl Listing {
             if let Some(weights) = weights {
                 let _ = write!(text, ",\"weights\":[{weights}]");
             }
+            if self.sizes {
+                let _ = write!(text, ",\"orbit_size\":{}", cone.orbit_size);
+            }
             text.push('}');
         } else {
             if let Some(weights) = weights {
                 let _ = writeln!(text, "# weight:{weights}");
+            }
+            if self.sizes {
+                let _ = writeln!(text, "# orbit size:{}", cone.orbit_size);
             }
             self.write_list(cone, text);
         }

@@ -87,12 +87,12 @@ impl Search<'_> {
     /// The universal Gröbner basis: the union of all reduced bases, as generators of the ideal.
     ///
     /// A polynomial stands once however it is marked. It is monic in its lex-greatest term, and the
-    /// list is the same on every run.
+    /// list is the same on every run. A group of symmetries only makes it quicker.
     ///
     /// # Errors
     /// If the threads cannot be started.
     pub fn universal_basis(&self) -> Result<Ideal> {
-        let parts = self.fold(HashSet::new, |union, cone| {
+        let parts = self.representatives().fold(HashSet::new, |union, cone| {
             for polynomial in cone.basis().polynomials() {
                 union.get_or_insert_with(polynomial, Polynomial::clone);
             }
@@ -101,6 +101,9 @@ impl Search<'_> {
         let ring = self.ideal.ring();
         let unmarked = parts.iter().flatten().map(|polynomial| polynomial.unmarked(ring.field()));
         let mut union: Vec<Polynomial> = unmarked.collect::<HashSet<_>>().into_iter().collect();
+        if let Some((symmetry, _)) = &self.symmetry {
+            symmetry.add_images(&mut union);
+        }
         union.sort_by_cached_key(|polynomial| {
             (polynomial.lead().clone(), polynomial.display(ring).to_string())
         });

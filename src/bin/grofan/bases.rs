@@ -25,6 +25,10 @@ pub struct Bases {
     #[arg(long)]
     weights: bool,
 
+    /// Add to each basis the size of its orbit
+    #[arg(long, requires = "orbits")]
+    sizes: bool,
+
     /// Print one JSON object on a line for each basis
     #[arg(long)]
     json: bool,
@@ -34,7 +38,7 @@ pub struct Bases {
     sorted: bool,
 
     /// Print the union of all bases: a universal Gröbner basis
-    #[arg(long, conflicts_with_all = ["initial", "weights"])]
+    #[arg(long, conflicts_with_all = ["initial", "weights", "sizes"])]
     universal: bool,
 
     #[command(flatten)]
@@ -50,7 +54,10 @@ impl Bases {
         let search = self.search.search(&input, threads)?;
         self.output.write(|out| {
             if !self.universal {
-                let listing = Listing::default().initial_ideals(self.initial).weights(self.weights);
+                let listing = Listing::default()
+                    .initial_ideals(self.initial)
+                    .weights(self.weights)
+                    .orbit_sizes(self.sizes);
                 return Ok(search.write_bases(&listing.json_lines(self.json).sorted(self.sorted), out)?);
             }
             let union = search.universal_basis()?;

@@ -3,9 +3,18 @@
 use grofan::{Input, Search};
 
 use crate::failure::Failure;
+use crate::symmetries;
 
 #[derive(clap::Args)]
 pub struct SearchOptions {
+    /// Get the same results faster, by the permutations listed after the ideal or else by those found
+    #[arg(long)]
+    symmetry: bool,
+
+    /// As --symmetry, but give only one cone of each orbit
+    #[arg(long)]
+    orbits: bool,
+
     /// Bound the wall table, a cache that saves flips, to SIZE bytes, as in 64M or 2G; 0 turns it off
     #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = parse_size)]
     table: usize,
@@ -14,7 +23,12 @@ pub struct SearchOptions {
 impl SearchOptions {
     /// The search of `input` on `threads` threads, or on all cores if that is zero.
     pub fn search<'a>(&self, input: &'a Input, threads: usize) -> Result<Search<'a>, Failure> {
-        Ok(Search::new(input.ideal()).threads(threads).table_bytes(self.table))
+        let search = Search::new(input.ideal()).threads(threads).table_bytes(self.table);
+        Ok(match (self.orbits, self.symmetry) {
+            (true, _) => search.orbits(&symmetries::group(input)?)?,
+            (false, true) => search.symmetry(&symmetries::group(input)?)?,
+            (false, false) => search,
+        })
     }
 }
 

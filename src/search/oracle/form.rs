@@ -7,6 +7,7 @@ use super::Tie;
 use crate::groebner::{Element, MarkedBasis};
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Basis, Monomial, Ring, text};
+use crate::symmetry::Permutation;
 use crate::walk::flip::{BinomialFlipper, Binomials, Flipper, Wall};
 
 pub(super) trait Form: Sized + Send + Sync + 'static {
@@ -22,6 +23,9 @@ pub(super) trait Form: Sized + Send + Sync + 'static {
         wall: &Wall<Self::Monomial>,
         flipper: &mut Self::Flipper,
     ) -> Result<Option<Self>, Overflow>;
+    /// The image under a symmetry of the ideal, and where each of its elements came from. The tails
+    /// keep their order.
+    fn image(&self, symmetry: &Permutation) -> (Self, Vec<usize>);
     fn export(&self, ring: &Ring) -> Basis;
     fn write_element(&self, element: usize, ring: &Ring, text: &mut String);
     fn detach(&self) -> Self;
@@ -38,6 +42,13 @@ pub(super) trait Form: Sized + Send + Sync + 'static {
         let [lead, term] = self.sides(tie);
         Wall::between(lead, term)
     }
+}
+
+/// The images of `leads` in increasing order, and where each came from.
+fn sorted_images<M: Monomial>(leads: &[M], image: impl Fn(&M) -> M) -> (Vec<M>, Vec<usize>) {
+    let mut images: Vec<(M, usize)> = leads.iter().map(image).zip(0..).collect();
+    images.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    images.into_iter().unzip()
 }
 
 fn monomial_bytes<M: Monomial>(monomials: &[M]) -> usize {
@@ -65,6 +76,13 @@ impl<M: Monomial> Form for Binomials<M> {
     #[inline]
     fn flip(&self, wall: &Wall<M>, flipper: &mut Self::Flipper) -> Result<Option<Self>, Overflow> {
         flipper.flip(self, wall)
+    }
+
+    /// Every reduced basis of the ideal consists of differences, so the signs cancel.
+    fn image(&self, symmetry: &Permutation) -> (Self, Vec<usize>) {
+        let image = symmetry.on_monomials();
+        let (leads, origins) = sorted_images(Binomials::leads(self), &image);
+        (Binomials::from_sides(leads, origins.iter().map(|&origin| image(&self.trails()[origin]))), origins)
     }
 
     fn export(&self, ring: &Ring) -> Basis {
@@ -108,6 +126,13 @@ impl<M: Monomial, K: Coefficients> Form for (MarkedBasis<M, K>, K) {
 
     fn flip(&self, wall: &Wall<M>, flipper: &mut Self::Flipper) -> Result<Option<Self>, Overflow> {
         Ok(Some((flipper.flip(&self.0, wall)?, self.1)))
+    }
+
+    fn image(&self, symmetry: &Permutation) -> (Self, Vec<usize>) {
+        let (leads, origins) = sorted_images(&self.0.leads, symmetry.on_monomials());
+        let image = symmetry.on_polynomials(self.1);
+        let elements = origins.iter().map(|&origin| Element::new(image(self.0.polynomial(origin)))).collect();
+        ((MarkedBasis { leads, elements }, self.1), origins)
     }
 
     fn export(&self, ring: &Ring) -> Basis {

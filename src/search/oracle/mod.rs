@@ -14,6 +14,7 @@ use crate::cone::{self, Describer, FacetTest, Inequalities, Point, Space, TooMan
 use crate::number::Int;
 use crate::number::vector::Echelon;
 use crate::polynomial::{Basis, Ring};
+use crate::symmetry::Permutation;
 pub(crate) use packed_basis::PackedBasis;
 use packed_basis::{Scratch, Tie, pack};
 
@@ -135,6 +136,16 @@ impl Oracle {
     pub fn neighbour(&mut self, node: &Node, wall: &Facet) -> Node {
         let flipped = self.flip(node, wall);
         self.examine(flipped)
+    }
+
+    /// The image of `node` under a symmetry of the ideal. Its walls have no names.
+    pub fn image(&mut self, node: &Node, symmetry: &Permutation) -> Node {
+        self.found.clear();
+        self.found.extend(node.walls.iter().map(|wall| wall.tie));
+        let basis = node.basis.image(symmetry, &mut self.found);
+        let down = basis.rank(&self.found, &mut self.scratch, &mut self.order);
+        let walls = self.order.iter().map(|&index| Facet { tie: self.found[index], name: None }).collect();
+        Node { basis, walls, down }
     }
 
     /// The primitive inner normal of `wall`, which is one of `node`'s.

@@ -9,7 +9,8 @@ use super::form::Form;
 use crate::cone::{Inequalities, Space};
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Int, Overflow, vector};
-use crate::polynomial::{Basis, Exponents, Kernel, Monomial, Ring, narrowest, text};
+use crate::polynomial::{Basis, Kernel, Monomial, Ring, narrowest, text};
+use crate::symmetry::{Monomials, Permutation};
 use crate::walk::flip::{Binomials, Wall};
 
 /// An inequality of a cone: an element's marked monomial against one of its tail.
@@ -66,7 +67,10 @@ pub(crate) trait PackedBasis: Send + Sync {
     /// The primitive inner normal of `tie`.
     fn normal(&self, tie: Tie, arity: usize) -> Vec<Int>;
 
-    fn leads(&self, arity: usize) -> Vec<Exponents>;
+    /// The image under a symmetry of the ideal. `ties` become their images.
+    fn image(&self, symmetry: &Permutation, ties: &mut [Tie]) -> Box<dyn PackedBasis>;
+
+    fn sparse_leads(&self, leads: &mut Monomials);
     fn export(&self, ring: &Ring) -> Basis;
     /// Appends the list of polynomials, as the exported basis prints it.
     fn write(&self, ring: &Ring, text: &mut String);
@@ -142,8 +146,16 @@ impl<F: Form> PackedBasis for F {
         normal
     }
 
-    fn leads(&self, arity: usize) -> Vec<Exponents> {
-        Form::leads(self).iter().map(|lead| lead.unpack(arity)).collect()
+    fn image(&self, symmetry: &Permutation, ties: &mut [Tie]) -> Box<dyn PackedBasis> {
+        let (image, origins) = Form::image(self, symmetry);
+        let mut places = vec![0; origins.len()];
+        (0..).zip(origins).for_each(|(place, origin)| places[origin] = place);
+        ties.iter_mut().for_each(|tie| tie.element = places[tie.element as usize]);
+        Box::new(image)
+    }
+
+    fn sparse_leads(&self, leads: &mut Monomials) {
+        leads.set(Form::leads(self));
     }
 
     fn export(&self, ring: &Ring) -> Basis {

@@ -34,6 +34,12 @@ impl<M: Monomial> Binomials<M> {
         })
     }
 
+    /// From the leads of a marked reduced basis in increasing order, and its trails.
+    pub fn from_sides(mut leads: Vec<M>, trails: impl Iterator<Item = M>) -> Self {
+        leads.extend(trails);
+        Binomials { monomials: leads }
+    }
+
     pub fn export(&self, ring: &Ring) -> Basis {
         let minus_one = minus_one(ring.field());
         let term = |coefficient: &Rational, monomial: &M| Term {
