@@ -49,9 +49,7 @@ impl<T: Scalar> DoubleDescription<T> {
         self.make_simplicial()?;
         let mut chunk = 0;
         while chunk < self.height {
-            let zero = T::default();
-            let violated =
-                self.rays.iter().fold(0, |all, &ray| all | T::mask(&self.pool[ray + chunk], |x| *x < zero));
+            let violated = self.rows_where(&self.rays, chunk, |product| *product < T::default());
             if violated == 0 {
                 chunk += 1;
             } else {
@@ -78,6 +76,16 @@ impl<T: Scalar> DoubleDescription<T> {
     #[inline(always)]
     pub fn cuts(&self) -> &[usize] {
         &self.cuts
+    }
+
+    /// A bit for each row of `chunk` whose product with one of `rays` satisfies `test`.
+    #[inline(always)]
+    fn rows_where(&self, rays: &[usize], chunk: usize, test: impl Fn(&T) -> bool + Copy) -> u32 {
+        let mut mask = 0;
+        for ray in rays {
+            mask |= T::mask(&self.pool[ray + chunk], test);
+        }
+        mask
     }
 
     /// Takes the unit vectors as a basis of the whole space.
@@ -109,9 +117,7 @@ impl<T: Scalar> DoubleDescription<T> {
         let mut chunk = 0;
         while self.cuts.len() < self.dimension && chunk < self.height {
             let next = self.cuts.len();
-            let lines = &self.rays[next..];
-            let independent =
-                lines.iter().fold(0, |all, &line| all | T::mask(&self.pool[line + chunk], |x| *x != zero));
+            let independent = self.rows_where(&self.rays[next..], chunk, |product| *product != zero);
             if independent == 0 {
                 chunk += 1;
                 continue;
@@ -124,7 +130,7 @@ impl<T: Scalar> DoubleDescription<T> {
             let pivot = self.rays[next];
             if self.pool[pivot + chunk][lane] < zero {
                 for lanes in &mut self.pool[pivot..pivot + self.stride] {
-                    *lanes = std::array::from_fn(|lane| lanes[lane].negated());
+                    T::negate(lanes);
                 }
             }
             let scale = self.pool[pivot + chunk][lane].clone();

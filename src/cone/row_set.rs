@@ -60,7 +60,7 @@ where
 
     #[inline(always)]
     fn intersection(&self, other: &Self) -> Self {
-        std::array::from_fn(|index| self[index] & other[index])
+        crate::number::zip_lanes(self, other, |a, b| a & b)
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::Inequalities;
 use super::row_set::{Growing, RowSet};
-use crate::number::{Int, Overflow, vector};
+use crate::number::{Int, Overflow, vector, zip_lanes};
 
 /// How many numbers one vector instruction treats.
 pub(super) const LANES: usize = 8;
@@ -24,6 +24,7 @@ pub(super) trait Scalar: Clone + Default + Ord + Into<Int> + From<i32> {
     ) -> Result<Self, Overflow>;
     fn negated(&self) -> Self;
     fn magnitude(&self) -> Self;
+    fn negate(lanes: &mut Lanes<Self>);
     /// `a·x + b·y`.
     fn combine(a: &Self, x: &Lanes<Self>, b: &Self, y: &Lanes<Self>) -> Lanes<Self>;
     /// Whether `coordinates` should be made primitive, or are too large if they are.
@@ -34,7 +35,21 @@ pub(super) trait Scalar: Clone + Default + Ord + Into<Int> + From<i32> {
     /// A bit for each lane that satisfies `test`.
     #[inline(always)]
     fn mask(lanes: &Lanes<Self>, test: impl Fn(&Self) -> bool) -> u32 {
-        (0..LANES).fold(0, |mask, lane| mask | u32::from(test(&lanes[lane])) << lane)
+        let mut mask = 0;
+        for (lane, entry) in lanes.iter().enumerate() {
+            mask |= u32::from(test(entry)) << lane;
+        }
+        mask
+    }
+
+    /// Whether any lane satisfies `test`.
+    #[inline(always)]
+    fn any(vectors: &[Lanes<Self>], test: impl Fn(&Self) -> bool + Copy) -> bool {
+        let mut mask = 0;
+        for lanes in vectors {
+            mask |= Self::mask(lanes, test);
+        }
+        mask != 0
     }
 }
 
@@ -51,16 +66,23 @@ macro_rules! word {
             ) -> Result<Self, Overflow> {
                 let (columns, _) = inequalities.small().ok_or(Overflow)?.as_chunks::<LANES>();
                 let height = inequalities.stride() / LANES;
-                let mut largest = [0; LANES];
-                for coordinate in 0..inequalities.dimension() {
-                    for lanes in &columns[coordinate * height..][..height] {
-                        largest = std::array::from_fn(|lane| largest[lane] | lanes[lane].unsigned_abs());
-                        pool.push(lanes.map(<$word>::from));
+                let dimension = inequalities.dimension();
+                pool.resize(dimension * (height + padding), [0; LANES]);
+                let mut norms = [1_u32; LANES];
+                for chunk in 0..height {
+                    let mut sums = [0_u32; LANES];
+                    for coordinate in 0..dimension {
+                        let lanes = columns[coordinate * height + chunk];
+                        let target = &mut pool[coordinate * (height + padding) + chunk];
+                        for lane in 0..LANES {
+                            target[lane] = lanes[lane].into();
+                            sums[lane] = sums[lane].saturating_add(lanes[lane].unsigned_abs());
+                        }
                     }
-                    pool.resize(pool.len() + padding, [0; LANES]);
+                    norms = zip_lanes(&norms, &sums, u32::max);
                 }
-                let entry = largest.into_iter().fold(1, |all, bits| all | bits);
-                let norm = u64::from(entry).saturating_mul(inequalities.dimension().max(1) as u64);
+                let norm =
+                    norms.into_iter().max().filter(|&norm| norm < u32::MAX).map_or(u64::MAX, u64::from);
                 let cap = const { (<$word>::MAX as u64 / 2).isqrt() } / norm;
                 if cap == 0 { Err(Overflow) } else { Ok(cap as $word) }
             }
@@ -76,19 +98,24 @@ macro_rules! word {
             }
 
             #[inline(always)]
+            fn negate(lanes: &mut Lanes<Self>) {
+                *lanes = zip_lanes(lanes, lanes, |entry, _| -entry);
+            }
+
+            #[inline(always)]
             fn combine(a: &Self, x: &Lanes<Self>, b: &Self, y: &Lanes<Self>) -> Lanes<Self> {
-                std::array::from_fn(|lane| a * x[lane] + b * y[lane])
+                zip_lanes(x, y, |x, y| a * x + b * y)
             }
 
             #[inline(always)]
             fn exceeds(coordinates: &[Lanes<Self>], cap: &Self) -> bool {
-                coordinates.iter().any(|lanes| Self::mask(lanes, |entry| entry.abs() > *cap) != 0)
+                Self::any(coordinates, |entry| entry.abs() > *cap)
             }
 
             #[inline(always)]
             fn make_primitive(ray: &mut [Lanes<Self>], coordinates: usize) {
                 let coordinates = &ray[ray.len() - coordinates..];
-                if coordinates.iter().any(|lanes| Self::mask(lanes, |entry| entry.abs() == 1) != 0) {
+                if Self::any(coordinates, |entry| entry.abs() == 1) {
                     return;
                 }
                 let mut gcd = 0;
@@ -105,7 +132,7 @@ macro_rules! word {
                 let inverse =
                     (0..5).fold(odd, |x, _| x.wrapping_mul((2 as $word).wrapping_sub(odd.wrapping_mul(x))));
                 for lanes in ray {
-                    *lanes = lanes.map(|entry| (entry >> twos).wrapping_mul(inverse));
+                    *lanes = zip_lanes(lanes, lanes, |entry, _| (entry >> twos).wrapping_mul(inverse));
                 }
             }
         }
@@ -137,6 +164,10 @@ impl Scalar for Int {
 
     fn magnitude(&self) -> Int {
         self.abs()
+    }
+
+    fn negate(lanes: &mut Lanes<Int>) {
+        lanes.iter_mut().for_each(|entry| *entry = -&*entry);
     }
 
     fn combine(a: &Int, x: &Lanes<Int>, b: &Int, y: &Lanes<Int>) -> Lanes<Int> {

@@ -23,3 +23,16 @@ pub(crate) struct Overflow;
 pub(crate) fn unbounded<T>(result: Result<T, Overflow>) -> T {
     result.unwrap_or_else(|Overflow| unreachable!("unbounded integers do not overflow"))
 }
+
+/// Combines two arrays entry by entry. Unlike `array::map` it is always inlined, so it takes on the
+/// vector instructions of its caller.
+#[inline(always)]
+pub(crate) fn zip_lanes<T: Copy, const N: usize>(a: &[T; N], b: &[T; N], f: impl Fn(T, T) -> T) -> [T; N] {
+    let mut result = *a;
+    let mut lane = 0;
+    while lane < N {
+        result[lane] = f(a[lane], b[lane]);
+        lane += 1;
+    }
+    result
+}

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use super::Monomial;
-use crate::number::{Int, Overflow};
+use crate::number::{Int, Overflow, zip_lanes};
 
 /// `WORDS` words of fields that are `BITS` wide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,9 +25,9 @@ impl<const BITS: usize, const WORDS: usize> Packed<BITS, WORDS> {
         64 - BITS * (1 + variable % Self::FIELDS)
     }
 
-    #[inline]
+    #[inline(always)]
     fn zip(&self, other: &Self, f: impl Fn(u64, u64) -> u64) -> Self {
-        Packed(std::array::from_fn(|word| f(self.0[word], other.0[word])))
+        Packed(zip_lanes(&self.0, &other.0, f))
     }
 
     #[inline]
@@ -112,7 +112,7 @@ impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
 
     #[inline]
     fn has_simple_factor(&self) -> bool {
-        Packed::<BITS, WORDS>(self.0.map(|word| (word ^ Self::LOW).wrapping_sub(Self::LOW))).has_guard()
+        self.zip(self, |word, _| (word ^ Self::LOW).wrapping_sub(Self::LOW)).has_guard()
     }
 
     #[inline]
