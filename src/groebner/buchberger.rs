@@ -33,6 +33,7 @@ struct FromScratch<'a> {
 
 impl Kernel for FromScratch<'_> {
     type Output = Basis;
+    const PACKED_WIDTHS: usize = 3;
 
     fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Basis, Overflow> {
         let ring = self.ideal.ring();

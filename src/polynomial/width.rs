@@ -8,6 +8,10 @@ use crate::number::{Coefficients, FractionFree, Overflow, unbounded};
 pub(crate) trait Kernel {
     type Output;
 
+    /// How many of the packed widths are tried before the unbounded one. Each is a copy of the
+    /// kernel to compile, so only the kernels that a run spends its time in have all four.
+    const PACKED_WIDTHS: usize = 1;
+
     /// Runs with the given types. After an overflow it is run again with wider monomials.
     fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Self::Output, Overflow>;
 }
@@ -22,11 +26,15 @@ pub(crate) fn narrowest<T: Kernel>(field: Field, kernel: &mut T) -> T::Output {
 
 /// The widths hold 16 exponents below 2^7, 8 below 2^31, 32 below 2^15, 128 below 2^7, and any.
 fn widen<K: Coefficients, T: Kernel>(field: K, kernel: &mut T) -> T::Output {
-    unbounded(
-        (kernel.run::<Packed<8, 2>, K>(field))
-            .or_else(|Overflow| kernel.run::<Packed<32, 4>, K>(field))
-            .or_else(|Overflow| kernel.run::<Packed<16, 8>, K>(field))
-            .or_else(|Overflow| kernel.run::<Packed<8, 16>, K>(field))
-            .or_else(|Overflow| kernel.run::<Exponents, K>(field)),
-    )
+    let mut result = kernel.run::<Packed<8, 2>, K>(field);
+    if const { T::PACKED_WIDTHS > 1 } {
+        result = result.or_else(|Overflow| kernel.run::<Packed<32, 4>, K>(field));
+    }
+    if const { T::PACKED_WIDTHS > 2 } {
+        result = result.or_else(|Overflow| kernel.run::<Packed<16, 8>, K>(field));
+    }
+    if const { T::PACKED_WIDTHS > 3 } {
+        result = result.or_else(|Overflow| kernel.run::<Packed<8, 16>, K>(field));
+    }
+    unbounded(result.or_else(|Overflow| kernel.run::<Exponents, K>(field)))
 }

@@ -75,6 +75,7 @@ struct Journey<'a, 'w> {
 
 impl Kernel for Journey<'_, '_> {
     type Output = Option<Basis>;
+    const PACKED_WIDTHS: usize = 2;
 
     fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Option<Basis>, Overflow> {
         let (path, ring) = (self.path, self.start.ring());

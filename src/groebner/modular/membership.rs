@@ -77,6 +77,7 @@ impl Membership<'_> {
 
 impl Kernel for Membership<'_> {
     type Output = bool;
+    const PACKED_WIDTHS: usize = 2;
 
     fn run<M: Monomial, K: Coefficients>(&mut self, _: K) -> Result<bool, Overflow> {
         self.all_vanish::<M>()

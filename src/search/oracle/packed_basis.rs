@@ -4,6 +4,7 @@
 //! that overflows is simply followed by wider ones.
 
 use std::any::Any;
+use std::cmp::Reverse;
 
 use super::form::Form;
 use crate::cone::{Inequalities, Space};
@@ -35,14 +36,19 @@ impl Scratch {
     }
 }
 
+/// The order of walls: by the lex-smaller side of the primitive normal and then by the other side,
+/// both decreasing. It fixes the tree, and with that the meaning of a checkpoint. Of the orders
+/// tried on the `search` benchmark, it leaves the fewest cones waiting in the table.
+type Rank<M> = Reverse<[M; 2]>;
+
 struct Buffers<F: Form> {
     flipper: F::Flipper,
     /// Each tie with the bucket of its length.
     normals: Vec<(u8, Tie)>,
     /// The two monomials of each tie, short normals first.
     sorted: Vec<[F::Monomial; 2]>,
-    /// The lex-greater and the lex-smaller side of each wall that is being ranked.
-    walls: Vec<(bool, [F::Monomial; 2], usize)>,
+    /// For each wall that is being ranked: whether it leads up, its rank, and its index.
+    walls: Vec<(bool, Rank<F::Monomial>, usize)>,
 }
 
 pub(crate) trait PackedBasis: Send + Sync {
@@ -126,7 +132,7 @@ impl<F: Form> PackedBasis for F {
         walls.clear();
         walls.extend(ties.iter().enumerate().map(|(index, &tie)| {
             let Wall { from, to } = self.wall(tie);
-            if from > to { (true, [from, to], index) } else { (false, [to, from], index) }
+            if from > to { (true, Reverse([to, from]), index) } else { (false, Reverse([from, to]), index) }
         }));
         walls.sort_unstable();
         order.clear();
@@ -202,6 +208,7 @@ impl Pack<'_> {
 
 impl Kernel for Pack<'_> {
     type Output = Box<dyn PackedBasis>;
+    const PACKED_WIDTHS: usize = 4;
 
     fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Self::Output, Overflow> {
         if let Some(binomials) = Binomials::<M>::import(self.basis)
