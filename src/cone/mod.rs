@@ -19,6 +19,7 @@ pub(crate) use describer::{Describer, TooManyRays};
 pub(crate) use inequalities::Inequalities;
 pub(crate) use point::Point;
 pub(crate) use redundancy::FacetTest;
+pub(crate) use row_set::{Growing, RowSet};
 pub(crate) use space::Space;
 
 use crate::number::{Int, vector};

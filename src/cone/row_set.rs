@@ -1,7 +1,7 @@
 //! Sets of the rows that a ray lies on, as bits.
 
 /// A set of small numbers. Its default is empty.
-pub(super) trait RowSet: Clone + Default {
+pub(crate) trait RowSet: Clone + Default {
     /// Members are below this.
     const CAPACITY: usize;
 
@@ -70,7 +70,7 @@ where
 }
 
 /// A set with no bound on its members.
-pub(super) type Growing = smallvec::SmallVec<[u64; 4]>;
+pub(crate) type Growing = smallvec::SmallVec<[u64; 4]>;
 
 impl RowSet for Growing {
     const CAPACITY: usize = usize::MAX;
