@@ -2,6 +2,7 @@
 
 mod cone;
 mod error;
+mod fan;
 mod groebner;
 mod lattice;
 mod number;
@@ -14,6 +15,7 @@ mod walk;
 mod write;
 
 pub use error::{Error, Result};
+pub use fan::{Fan, FanOptions};
 pub use lattice::{Knapsack, KnapsackMethod};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use read::{Input, Lists, Matrix, Reader, SyntaxError};

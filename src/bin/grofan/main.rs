@@ -4,6 +4,7 @@ mod bases;
 mod basis;
 mod count;
 mod failure;
+mod fan;
 mod knapsack;
 mod output;
 mod search;
@@ -36,6 +37,7 @@ struct Cli {
 enum Command {
     Count(count::Count),
     Bases(bases::Bases),
+    Fan(fan::Fan),
     Knapsack(knapsack::Knapsack),
     Basis(basis::Basis),
     Walk(walk::Walk),
@@ -53,6 +55,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
     match cli.command {
         Command::Count(command) => command.run(threads),
         Command::Bases(command) => command.run(threads),
+        Command::Fan(command) => command.run(threads),
         Command::Knapsack(command) => command.run(),
         Command::Basis(command) => command.run(),
         Command::Walk(command) => command.run(),

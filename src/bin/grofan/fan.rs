@@ -1,0 +1,59 @@
+//! `grofan fan`.
+
+use grofan::FanOptions;
+
+use crate::failure::Failure;
+use crate::output::Output;
+use crate::search::SearchOptions;
+use crate::source::Source;
+
+/// Print the Gröbner fan, as a file for polymake or in gfan's format
+///
+/// Rays are given modulo the lineality space. Rays and cones are sorted, so every run gives the same
+/// bytes. The fan is held in memory.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  grofan fan --ideal 'x^2-y^3, x^3-y^2-x' --bases -o fan.json")]
+pub struct Fan {
+    #[command(flatten)]
+    source: Source,
+
+    /// The format of the fan
+    #[arg(long, value_enum, default_value_t = Format::Polymake)]
+    format: Format,
+
+    /// Cut each cone with the non-negative orthant
+    #[arg(long)]
+    restrict: bool,
+
+    /// Add the basis of each cone, in the order of MAXIMAL_CONES
+    #[arg(long)]
+    bases: bool,
+
+    #[command(flatten)]
+    search: SearchOptions,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// JSON that polymake loads
+    Polymake,
+    /// gfan's text, with the f-vector
+    Gfan,
+}
+
+impl Fan {
+    pub fn run(self, threads: usize) -> Result<(), Failure> {
+        let input = self.source.read()?;
+        let search = self.search.search(&input, threads)?;
+        self.output.write(|out| {
+            let fan = search.fan(&FanOptions::default().restricted(self.restrict).bases(self.bases))?;
+            match self.format {
+                Format::Polymake => Ok(fan.write_polymake(out)?),
+                Format::Gfan => Ok(fan.write_gfan(out)?),
+            }
+        })
+    }
+}

@@ -1,0 +1,177 @@
+//! The Gröbner fan as a polyhedral complex: its rays, its maximal cones, its faces and its files.
+//!
+//! A [`Fan`] is canonical. Rays and cones are sorted, so it does not depend on the order in which
+//! the cones were found, or on who found them.
+
+mod assemble;
+mod collector;
+mod faces;
+mod gfan;
+mod outline;
+mod polymake;
+mod ray_lists;
+
+use std::io;
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+
+use crate::Result;
+use crate::number::Int;
+use crate::number::vector::Echelon;
+use crate::search::Search;
+pub(crate) use collector::{Collector, Layout};
+pub(crate) use ray_lists::RayLists;
+
+/// Which fan [`Search::fan`] builds. The default is gfan's: whole cones, without their bases.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FanOptions {
+    pub(crate) restricted: bool,
+    pub(crate) bases: bool,
+}
+
+impl FanOptions {
+    /// Cuts each cone with the non-negative orthant.
+    #[must_use]
+    pub fn restricted(mut self, restricted: bool) -> Self {
+        self.restricted = restricted;
+        self
+    }
+
+    /// Keeps the text of each cone's basis, for [`Fan::bases`] and the fan's files.
+    #[must_use]
+    pub fn bases(mut self, bases: bool) -> Self {
+        self.bases = bases;
+        self
+    }
+}
+
+/// A Gröbner fan. Each cone is the sum of the lineality space and of the cone on some rays.
+#[derive(Clone, Debug)]
+pub struct Fan {
+    pub(crate) arity: usize,
+    /// The orthogonal complement of the lineality space.
+    pub(crate) span: Echelon,
+    pub(crate) rays: Vec<Vec<Int>>,
+    pub(crate) cones: RayLists,
+    bases: Vec<String>,
+    /// Whether the union of the cones is known to be convex.
+    is_convex: bool,
+    threads: usize,
+}
+
+impl Search<'_> {
+    /// The Gröbner fan, which is held in memory.
+    ///
+    /// ```
+    /// use grofan::{FanOptions, Ideal, Search};
+    ///
+    /// let ideal: Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
+    /// let fan = Search::new(&ideal).fan(&FanOptions::default())?;
+    /// assert_eq!(fan.maximal_cones().len(), 7);
+    /// assert_eq!(fan.f_vector()?, [1_u32, 8, 7].map(Into::into));
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a cone takes more than 20,000 rays to describe, or if the threads cannot be started.
+    pub fn fan(&self, options: &FanOptions) -> Result<Fan> {
+        let (layout, refusal) = (OnceLock::new(), OnceLock::new());
+        let parts = self.fold(Collector::default, |part, cone| {
+            match part.add(layout.get_or_init(|| Layout::new(cone.setting(), options)), cone) {
+                Ok(()) => ControlFlow::Continue(()),
+                Err(error) => {
+                    refusal.get_or_init(|| error);
+                    ControlFlow::Break(())
+                }
+            }
+        })?;
+        refusal.into_inner().map_or(Ok(()), Err)?;
+        let layout = layout.get().unwrap_or_else(|| unreachable!("every ideal has a basis"));
+        Fan::assemble(layout, parts, self.thread_count())
+    }
+}
+
+impl Fan {
+    /// The number of variables, which is also the dimension of each maximal cone.
+    pub fn ambient_dimension(&self) -> usize {
+        self.arity
+    }
+
+    /// A basis of the largest subspace that lies in every cone, in reduced row echelon form.
+    pub fn lineality_space(&self) -> Vec<Vec<BigInt>> {
+        self.lineality().rows().iter().map(|row| to_big(row)).collect()
+    }
+
+    /// The rays in lexicographic order. Each is primitive and orthogonal to the lineality space.
+    pub fn rays(&self) -> impl ExactSizeIterator<Item = Vec<BigInt>> + '_ {
+        self.rays.iter().map(|ray| to_big(ray))
+    }
+
+    /// The maximal cones in lexicographic order, each as the increasing numbers of its rays.
+    pub fn maximal_cones(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.cones.iter()
+    }
+
+    /// The basis of each maximal cone, as in `{y^2-x,x*y-1}`. There are none unless
+    /// [`FanOptions::bases`] asked for them.
+    pub fn bases(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.bases.iter().map(String::as_str)
+    }
+
+    pub(crate) fn lineality(&self) -> Echelon {
+        Echelon::new(self.arity, self.span.kernel())
+    }
+
+    /// The dimension of a maximal cone modulo the lineality space.
+    pub(crate) fn rank(&self) -> usize {
+        self.span.pivots().len()
+    }
+}
+
+fn to_big(vector: &[Int]) -> Vec<BigInt> {
+    vector.iter().map(BigInt::from).collect()
+}
+
+/// Runs `work`, and the parallel iterators in it, on exactly `threads` threads.
+fn in_pool<T: Send>(threads: usize, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| io::Error::other(format!("cannot start {threads} threads: {error}")))?.install(work)
+}
+
+/// Appends `items` with `separator` between them.
+pub(crate) fn join<T>(
+    text: &mut String,
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    mut write: impl FnMut(T, &mut String),
+) {
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            text.push_str(separator);
+        }
+        write(item, text);
+    }
+}
+
+pub(crate) fn write_number(number: &u32, text: &mut String) {
+    text.push_str(itoa::Buffer::new().format(*number));
+}
+
+/// Writes what `line` appends for each of `items` and its index.
+pub(crate) fn write_lines<T>(
+    out: &mut dyn io::Write,
+    items: impl IntoIterator<Item = T>,
+    mut line: impl FnMut(usize, T, &mut String),
+) -> io::Result<()> {
+    let mut text = String::new();
+    for (index, item) in items.into_iter().enumerate() {
+        line(index, item, &mut text);
+        if text.len() >= 1 << 16 {
+            out.write_all(text.as_bytes())?;
+            text.clear();
+        }
+    }
+    out.write_all(text.as_bytes())
+}

@@ -1,0 +1,58 @@
+//! A fan as a JSON file that polymake 4 loads as it is.
+
+use std::io::{self, Write};
+
+use super::{Fan, join, write_lines, write_number};
+use crate::Result;
+use crate::number::Int;
+
+impl Fan {
+    /// Writes the fan as polymake's `fan::PolyhedralFan<Rational>`, in JSON. Its bases, if it has
+    /// them, are the attachment `BASES`.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_polymake(&self, out: &mut dyn Write) -> Result<()> {
+        writeln!(out, r#"{{"_ns": {{"polymake": ["https://polymake.org", "4.0"]}},"#)?;
+        writeln!(out, r#""_type": "fan::PolyhedralFan<Rational>","#)?;
+        writeln!(out, r#""FAN_AMBIENT_DIM": {},"#, self.arity)?;
+        write_matrix(out, "RAYS", &self.rays, self.arity)?;
+        write_matrix(out, "LINEALITY_SPACE", self.lineality().rows(), self.arity)?;
+        writeln!(out, r#""MAXIMAL_CONES": ["#)?;
+        write_lines(out, self.cones.iter(), |_, cone, text| {
+            text.push('[');
+            join(text, cone, ",", write_number);
+            text.push_str("],\n");
+        })?;
+        write!(out, r#"{{"cols": {}}}]"#, self.rays.len())?;
+        if !self.bases.is_empty() {
+            write!(out, ",\n\"BASES\": [")?;
+            for (index, basis) in self.bases.iter().enumerate() {
+                out.write_all(separator(index).as_bytes())?;
+                serde_json::to_writer(&mut *out, basis).map_err(io::Error::from)?;
+            }
+            writeln!(out, "],")?;
+            write!(out, r#""_attrs": {{"BASES": {{"_type": "Array<String>", "attachment": true}}}}"#)?;
+        }
+        Ok(writeln!(out, "}}")?)
+    }
+}
+
+/// Entries are strings, which hold integers of any size. A matrix without rows states its width.
+fn write_matrix(out: &mut dyn Write, name: &str, rows: &[Vec<Int>], width: usize) -> io::Result<()> {
+    write!(out, r#""{name}": ["#)?;
+    if rows.is_empty() {
+        write!(out, r#"{{"cols": {width}}}"#)?;
+    }
+    write_lines(out, rows, |index, row, text| {
+        text.push_str(separator(index));
+        text.push_str("[\"");
+        join(text, row, "\",\"", Int::write);
+        text.push_str("\"]");
+    })?;
+    writeln!(out, "],")
+}
+
+fn separator(index: usize) -> &'static str {
+    if index == 0 { "\n" } else { ",\n" }
+}
