@@ -57,7 +57,7 @@ impl Describer {
         &self.rays
     }
 
-    /// For each facet of a full-dimensional cone: the first row that gives it, and the sum of its
+    /// For each facet of a full-dimensional cone: one of the rows that give it, and the sum of its
     /// primitive rays. That point lies inside the facet, and so names it in any fan.
     pub fn facets(&self) -> &[(usize, Point)] {
         &self.facets

@@ -1,10 +1,11 @@
 //! The double description method for a pointed cone, on a tableau.
 //!
 //! Each ray carries its product with every row, and a new ray gets these by the same combination as
-//! its coordinates. So no dot product is ever taken, and a redundant row, which no ray violates,
-//! is passed over eight at a time. Only the rows that cut are numbered in the incidence sets.
+//! its coordinates, so no dot product is ever taken. The row to insert next is chosen by a
+//! [`Compass`]. Only the rows that are inserted are numbered in the incidence sets.
 
 use super::Inequalities;
+use super::compass::Compass;
 use super::row_set::RowSet;
 use super::scalar::{LANES, Lanes, Scalar};
 use crate::number::Overflow;
@@ -29,6 +30,7 @@ pub(super) struct DoubleDescription<T: Scalar> {
     stride: usize,
     dimension: usize,
     cap: T,
+    compass: Compass,
     /// The start of each ray's block, and of each block that is free.
     rays: Vec<usize>,
     free: Vec<usize>,
@@ -42,18 +44,17 @@ pub(super) struct DoubleDescription<T: Scalar> {
 }
 
 impl<T: Scalar> DoubleDescription<T> {
-    /// Describes the cone, whose rows have full rank. Rows that come early are inserted first.
+    /// Describes the cone, whose rows have full rank.
     #[inline(always)]
     pub fn compute(&mut self, inequalities: &Inequalities, ray_limit: usize) -> Result<(), Stop> {
         self.start(inequalities)?;
         self.make_simplicial()?;
-        let mut chunk = 0;
-        while chunk < self.height {
-            let violated = self.rows_where(&self.rays, chunk, |product| *product < T::default());
-            if violated == 0 {
-                chunk += 1;
-            } else {
-                self.insert(chunk, violated.trailing_zeros() as usize, ray_limit)?;
+        // The first `settled` rays satisfy every row.
+        let mut settled = 0;
+        while let Some(&ray) = self.rays.get(settled) {
+            match self.compass.violated(&self.pool[ray..ray + self.height]) {
+                Some(row) => self.insert(row, ray_limit)?,
+                None => settled += 1,
             }
         }
         for &ray in &self.rays {
@@ -78,16 +79,6 @@ impl<T: Scalar> DoubleDescription<T> {
         &self.cuts
     }
 
-    /// A bit for each row of `chunk` whose product with one of `rays` satisfies `test`.
-    #[inline(always)]
-    fn rows_where(&self, rays: &[usize], chunk: usize, test: impl Fn(&T) -> bool + Copy) -> u32 {
-        let mut mask = 0;
-        for ray in rays {
-            mask |= T::mask(&self.pool[ray + chunk], test);
-        }
-        mask
-    }
-
     /// Takes the unit vectors as a basis of the whole space.
     #[inline(always)]
     fn start(&mut self, inequalities: &Inequalities) -> Result<(), Overflow> {
@@ -99,6 +90,7 @@ impl<T: Scalar> DoubleDescription<T> {
         self.stride = self.height + self.dimension.div_ceil(LANES);
         self.pool.clear();
         self.cap = T::load(inequalities, self.stride - self.height, &mut self.pool)?;
+        self.compass.set(&self.pool, self.height, self.stride, inequalities.near());
         self.rays.clear();
         self.free.clear();
         self.cuts.clear();
@@ -110,81 +102,69 @@ impl<T: Scalar> DoubleDescription<T> {
         Ok(())
     }
 
-    /// Turns the basis into the rays of the cone of the first independent rows, by elimination.
+    /// Turns the basis into the rays of a simplicial cone of some of the rows, by elimination.
     #[inline(always)]
     fn make_simplicial(&mut self) -> Result<(), Overflow> {
         let zero = T::default();
-        let mut chunk = 0;
-        while self.cuts.len() < self.dimension && chunk < self.height {
-            let next = self.cuts.len();
-            let independent = self.rows_where(&self.rays[next..], chunk, |product| *product != zero);
-            if independent == 0 {
-                chunk += 1;
-                continue;
-            }
-            let lane = independent.trailing_zeros() as usize;
-            let size = |index: usize| self.pool[self.rays[index] + chunk][lane].magnitude();
-            let sizes = (next..self.dimension).map(|index| (size(index), index));
-            let chosen = sizes.filter(|(size, _)| *size != zero).min().map_or(next, |(_, index)| index);
-            self.rays.swap(next, chosen);
-            let pivot = self.rays[next];
-            if self.pool[pivot + chunk][lane] < zero {
+        for index in 0..self.dimension {
+            let pivot = self.rays[index];
+            let row = self.compass.crossed(&self.pool[pivot..pivot + self.height]);
+            let row = row.unwrap_or_else(|| unreachable!("the rows have full rank"));
+            if *self.product(pivot, row) < zero {
                 for lanes in &mut self.pool[pivot..pivot + self.stride] {
                     T::negate(lanes);
                 }
             }
-            let scale = self.pool[pivot + chunk][lane].clone();
-            for index in 0..self.dimension {
-                let ray = self.rays[index];
-                let factor = self.pool[ray + chunk][lane].negated();
-                if index != next && factor != zero {
-                    self.combine(ray, (&scale, ray), (&factor, pivot), 0)?;
+            let scale = self.product(pivot, row).clone();
+            for other in 0..self.dimension {
+                let ray = self.rays[other];
+                let factor = self.product(ray, row).negated();
+                if ray != pivot && factor != zero {
+                    self.combine(ray, (&scale, ray), (&factor, pivot))?;
                 }
             }
-            self.cuts.push(chunk * LANES + lane);
+            self.cuts.push(row);
         }
-        debug_assert_eq!(self.cuts.len(), self.dimension, "the cone is pointed");
         self.incidence.clear();
         self.incidence.extend((0..self.dimension).map(|ray| T::Set::all_but(self.dimension, ray)));
         Ok(())
     }
 
-    /// Writes `a·x + b·y` to the block at `target`, from its vector number `first` on.
     #[inline(always)]
-    fn combine(
-        &mut self,
-        target: usize,
-        (a, x): (&T, usize),
-        (b, y): (&T, usize),
-        first: usize,
-    ) -> Result<(), Overflow> {
+    fn product(&self, ray: usize, row: usize) -> &T {
+        &self.pool.as_flattened()[ray * LANES + row]
+    }
+
+    /// Writes `a·x + b·y` to the block at `target`.
+    #[inline(always)]
+    fn combine(&mut self, target: usize, (a, x): (&T, usize), (b, y): (&T, usize)) -> Result<(), Overflow> {
         let pool = &mut self.pool[..];
-        for chunk in first..self.stride {
+        for chunk in 0..self.stride {
             pool[target + chunk] = T::combine(a, &pool[x + chunk], b, &pool[y + chunk]);
         }
-        let coordinates = target + self.height..target + self.stride;
-        if T::exceeds(&pool[coordinates.clone()], &self.cap) {
-            T::make_primitive(&mut pool[target + first..target + self.stride], coordinates.len());
-            if T::exceeds(&pool[coordinates], &self.cap) {
+        let block = &mut pool[target..target + self.stride];
+        if T::exceeds(&block[self.height..], &self.cap) {
+            T::make_primitive(block, self.stride - self.height);
+            if T::exceeds(&block[self.height..], &self.cap) {
                 return Err(Overflow);
             }
         }
         Ok(())
     }
 
-    /// Cuts the cone with the row in `lane` of `chunk`. All rays satisfy the rows of earlier chunks,
-    /// so products with those are no longer kept.
+    /// Cuts the cone with `row`. A ray that satisfies it keeps its place unless it follows one that
+    /// does not.
     #[inline(always)]
-    fn insert(&mut self, chunk: usize, lane: usize, ray_limit: usize) -> Result<(), Stop> {
+    fn insert(&mut self, row: usize, ray_limit: usize) -> Result<(), Stop> {
         let (cut, old) = (self.cuts.len(), self.rays.len());
         if cut == T::Set::CAPACITY {
             return Err(Stop::Overflow);
         }
-        self.cuts.push(chunk * LANES + lane);
+        self.cuts.push(row);
         self.above.clear();
         self.below.clear();
         for (index, &ray) in self.rays.iter().enumerate() {
-            match self.pool[ray + chunk][lane].cmp(&T::default()) {
+            match self.pool.as_flattened()[ray * LANES + row].cmp(&T::default()) {
                 std::cmp::Ordering::Greater => self.above.push(index),
                 std::cmp::Ordering::Less => self.below.push(index),
                 std::cmp::Ordering::Equal => self.incidence[index].insert(cut),
@@ -197,9 +177,9 @@ impl<T: Scalar> DoubleDescription<T> {
                 let mut shared = self.incidence[above].intersection(&self.incidence[below]);
                 if shared.len() + 2 >= self.dimension && self.are_adjacent(above, below, &shared, old) {
                     let (x, y) = (self.rays[above], self.rays[below]);
-                    let (a, b) = (self.pool[y + chunk][lane].negated(), self.pool[x + chunk][lane].clone());
+                    let (a, b) = (self.product(y, row).negated(), self.product(x, row).clone());
                     let ray = self.allocate();
-                    self.combine(ray, (&a, x), (&b, y), chunk)?;
+                    self.combine(ray, (&a, x), (&b, y))?;
                     shared.insert(cut);
                     self.rays.push(ray);
                     self.incidence.push(shared);

@@ -1,6 +1,7 @@
 //! The rows of a cone, stored by column, in machine words if they fit.
 
-use super::scalar::LANES;
+use super::Point;
+use super::scalar::{LANES, Scalar};
 use crate::number::Int;
 
 #[derive(Default)]
@@ -11,6 +12,8 @@ pub(crate) struct Inequalities {
     small: Vec<i32>,
     /// The same for entries that do not all fit in `small`; otherwise empty.
     large: Vec<Int>,
+    /// Roughly, a point of the cone; or empty.
+    near: Vec<f32>,
 }
 
 impl Inequalities {
@@ -27,6 +30,7 @@ impl Inequalities {
         (self.rows, self.dimension) = (units.len() + rows, dimension);
         let stride = self.stride();
         self.large.clear();
+        self.near.clear();
         self.small.clear();
         self.small.resize(stride * dimension, 0);
         for (row, coordinate) in units.iter().enumerate() {
@@ -48,6 +52,19 @@ impl Inequalities {
                 places.iter_mut().zip(column(coordinate)).for_each(|(place, entry)| *place = entry);
             }
         }
+    }
+
+    /// Tells of a point inside the cone or inside one of its facets. That changes no result, but
+    /// lets a double description go straight for the facets.
+    #[inline]
+    pub fn set_near(&mut self, point: &Point) {
+        self.near.clear();
+        point.for_each(self.dimension, |value| self.near.push(value.approximate()));
+    }
+
+    #[inline]
+    pub(super) fn near(&self) -> &[f32] {
+        &self.near
     }
 
     pub fn len(&self) -> usize {

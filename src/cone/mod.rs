@@ -3,6 +3,7 @@
 //! Rays and facets come from one double description. Where the rays are too many, the facets and
 //! interior points come from linear programming.
 
+mod compass;
 mod describer;
 mod double_description;
 mod inequalities;

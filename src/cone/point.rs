@@ -47,19 +47,29 @@ impl Point {
         long.map_or_else(|| Point::Huge(coordinates.collect()), Point::Long)
     }
 
-    /// The coordinates, of which there are `dimension`.
-    pub fn unpack(&self, dimension: usize) -> Vec<Int> {
+    /// Visits the coordinates, of which there are `dimension`.
+    #[inline]
+    pub fn for_each(&self, dimension: usize, mut visit: impl FnMut(Int)) {
         match self {
             Point::Short([low, high]) => {
-                let (bits, bound) = (Point::bits(dimension), Point::bound(dimension) as i64);
-                let offset = Point::pack(std::iter::repeat_n(bound, dimension), bits);
-                let shifted = (u128::from(*high) << 64 | u128::from(*low)).wrapping_add(offset);
-                let field = |index: usize| (shifted >> (bits * index) & ((1 << bits) - 1)) as i64;
-                (0..dimension).map(|index| Int::from(field(index) - bound)).collect()
+                let bits = Point::bits(dimension) % 64;
+                let mut rest = u128::from(*high) << 64 | u128::from(*low);
+                for _ in 0..dimension {
+                    let value = if bits == 0 { 0 } else { (rest as i64) << (64 - bits) >> (64 - bits) };
+                    rest = rest.wrapping_sub(i128::from(value) as u128) >> bits;
+                    visit(value.into());
+                }
             }
-            Point::Long(coordinates) => coordinates.iter().map(|&value| value.into()).collect(),
-            Point::Huge(coordinates) => coordinates.to_vec(),
+            Point::Long(coordinates) => coordinates.iter().for_each(|&value| visit(value.into())),
+            Point::Huge(coordinates) => coordinates.iter().cloned().for_each(visit),
         }
+    }
+
+    /// The coordinates, of which there are `dimension`.
+    pub fn unpack(&self, dimension: usize) -> Vec<Int> {
+        let mut coordinates = Vec::with_capacity(dimension);
+        self.for_each(dimension, |value| coordinates.push(value));
+        coordinates
     }
 
     /// Bytes held outside the value itself.

@@ -23,7 +23,8 @@ pub(super) trait Scalar: Clone + Default + Ord + Into<Int> + From<i32> {
         pool: &mut Vec<Lanes<Self>>,
     ) -> Result<Self, Overflow>;
     fn negated(&self) -> Self;
-    fn magnitude(&self) -> Self;
+    /// A float of the same sign, and roughly the same size if that is below 2^63.
+    fn approximate(&self) -> f32;
     fn negate(lanes: &mut Lanes<Self>);
     /// `a·x + b·y`.
     fn combine(a: &Self, x: &Lanes<Self>, b: &Self, y: &Lanes<Self>) -> Lanes<Self>;
@@ -32,24 +33,19 @@ pub(super) trait Scalar: Clone + Default + Ord + Into<Int> + From<i32> {
     /// Divides `ray` by the gcd of its last `coordinates` vectors.
     fn make_primitive(ray: &mut [Lanes<Self>], coordinates: usize);
 
-    /// A bit for each lane that satisfies `test`.
-    #[inline(always)]
-    fn mask(lanes: &Lanes<Self>, test: impl Fn(&Self) -> bool) -> u32 {
-        let mut mask = 0;
-        for (lane, entry) in lanes.iter().enumerate() {
-            mask |= u32::from(test(entry)) << lane;
-        }
-        mask
-    }
-
     /// Whether any lane satisfies `test`.
     #[inline(always)]
-    fn any(vectors: &[Lanes<Self>], test: impl Fn(&Self) -> bool + Copy) -> bool {
-        let mut mask = 0;
+    fn any(vectors: &[Lanes<Self>], test: impl Fn(&Self) -> bool) -> bool {
+        let mut found = false;
         for lanes in vectors {
-            mask |= Self::mask(lanes, test);
+            for entry in lanes {
+                found |= test(entry);
+            }
+            if found {
+                break;
+            }
         }
-        mask != 0
+        found
     }
 }
 
@@ -93,8 +89,8 @@ macro_rules! word {
             }
 
             #[inline(always)]
-            fn magnitude(&self) -> Self {
-                self.abs()
+            fn approximate(&self) -> f32 {
+                *self as f32
             }
 
             #[inline(always)]
@@ -162,8 +158,8 @@ impl Scalar for Int {
         -self
     }
 
-    fn magnitude(&self) -> Int {
-        self.abs()
+    fn approximate(&self) -> f32 {
+        crate::number::Entry::saturated(self) as f32
     }
 
     fn negate(lanes: &mut Lanes<Int>) {

@@ -50,7 +50,12 @@ fn both_routes_agree_with_brute_force_in_every_width() {
         let space = Space::restricted(dimension);
         let rows: Vec<Vec<Int>> =
             (0..dimension).map(|i| vector::unit(dimension, i)).chain(normals.clone()).collect();
-        let inequalities = space.inequalities(&normals);
+        let mut inequalities = space.inequalities(&normals);
+        if round % 5 > 1 {
+            // A misleading point costs time and nothing else.
+            let near: Vec<Int> = (0..dimension).map(|_| Int::from(rng.i32(-1..9)) * &scale).collect();
+            inequalities.set_near(&Point::new(near.iter().cloned()));
+        }
         if round % 2 == 0 {
             describer = Describer::default();
         }
@@ -62,7 +67,9 @@ fn both_routes_agree_with_brute_force_in_every_width() {
 
         let mut test = FacetTest::new(&inequalities);
         let by_program: Vec<usize> = (0..rows.len()).filter(|&row| test.is_facet(row)).collect();
-        let mut by_rays: Vec<usize> = describer.facets().iter().map(|(row, _)| *row).collect();
+        let direction = |row: usize| Echelon::new(dimension, [rows[row].clone()]);
+        let first = |row: usize| (0..row).find(|&other| direction(other) == direction(row)).unwrap_or(row);
+        let mut by_rays: Vec<usize> = describer.facets().iter().map(|(row, _)| first(*row)).collect();
         by_rays.sort_unstable();
         assert_eq!(by_rays, by_program);
 

@@ -31,6 +31,16 @@ pub(super) trait Form: Sized + Send + Sync + 'static {
     fn detach(&self) -> Self;
     fn heap_bytes(&self) -> usize;
 
+    /// Appends every tie, and its two monomials.
+    #[inline]
+    fn list_ties(&self, ties: &mut Vec<Tie>, sides: &mut Vec<[Self::Monomial; 2]>) {
+        for (element, lead) in (0..).zip(self.leads()) {
+            let tail = self.tail(element as usize);
+            ties.extend((0..tail.len() as u32).map(|term| Tie { element, term }));
+            sides.extend(tail.iter().map(|term| [lead.clone(), term.clone()]));
+        }
+    }
+
     /// The marked monomial and the other one.
     #[inline]
     fn sides(&self, tie: Tie) -> [&Self::Monomial; 2] {

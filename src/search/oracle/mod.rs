@@ -135,7 +135,7 @@ impl Oracle {
     /// The node across `wall`, which is one of `node`'s.
     pub fn neighbour(&mut self, node: &Node, wall: &Facet) -> Node {
         let flipped = self.flip(node, wall);
-        self.examine(flipped)
+        self.examine_near(flipped, wall.name.as_ref())
     }
 
     /// The image of `node` under a symmetry of the ideal. Its walls have no names.
@@ -163,7 +163,13 @@ impl Oracle {
 
     /// Finds the walls of `basis`.
     pub fn examine(&mut self, basis: Box<dyn PackedBasis>) -> Node {
+        self.examine_near(basis, None)
+    }
+
+    /// Finds the walls of `basis`, and sooner if it is told the name of one of them.
+    pub fn examine_near(&mut self, basis: Box<dyn PackedBasis>, name: Option<&Point>) -> Node {
         basis.inequalities(&self.setting.space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
+        name.into_iter().for_each(|name| self.inequalities.set_near(name));
         let bounds = self.setting.space.bounds().len();
         let limit = self.ray_limit.unwrap_or_else(|| cone::ray_limit(self.inequalities.len()));
         self.rest =

@@ -28,8 +28,11 @@ pub(crate) struct Scratch(Vec<Box<dyn Any + Send>>);
 impl Scratch {
     fn buffers<F: Form>(&mut self, form: &F) -> &mut Buffers<F> {
         if !self.0.iter().any(|buffers| buffers.is::<Buffers<F>>()) {
-            let (flipper, normals, sorted, walls) = (form.flipper(), Vec::new(), Vec::new(), Vec::new());
-            self.0.push(Box::new(Buffers::<F> { flipper, normals, sorted, walls }));
+            self.0.push(Box::new(Buffers::<F> {
+                flipper: form.flipper(),
+                sides: Vec::new(),
+                walls: Vec::new(),
+            }));
         }
         let found = self.0.iter_mut().find_map(|buffers| buffers.downcast_mut());
         found.unwrap_or_else(|| unreachable!("the buffers were just added"))
@@ -43,16 +46,14 @@ type Rank<M> = Reverse<[M; 2]>;
 
 struct Buffers<F: Form> {
     flipper: F::Flipper,
-    /// Each tie with the bucket of its length.
-    normals: Vec<(u8, Tie)>,
-    /// The two monomials of each tie, short normals first.
-    sorted: Vec<[F::Monomial; 2]>,
+    /// The two monomials of each tie.
+    sides: Vec<[F::Monomial; 2]>,
     /// For each wall that is being ranked: whether it leads up, its rank, and its index.
     walls: Vec<(bool, Rank<F::Monomial>, usize)>,
 }
 
 pub(crate) trait PackedBasis: Send + Sync {
-    /// The inequalities of the cone in `space`, short ones first, and the tie behind each of those
+    /// The inequalities of the cone in `space`, and the tie behind each of those
     /// that follow the bounds.
     fn inequalities(
         &self,
@@ -64,7 +65,8 @@ pub(crate) trait PackedBasis: Send + Sync {
 
     /// Writes to `order` the indices of `ties`, first those whose normal is lex-negative, and
     /// returns how many these are. Each part is in the order of walls, which is the same in all
-    /// cones and for both sides of a wall.
+    /// cones and for both sides of a wall. A normal with no negative entry is left out: it gives a
+    /// facet of the orthant.
     fn rank(&self, ties: &[Tie], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize;
 
     /// The basis across the facet of `tie`, or `None` if this representation cannot hold it.
@@ -88,9 +90,6 @@ pub(crate) trait PackedBasis: Send + Sync {
     fn bytes(&self) -> usize;
 }
 
-/// Lengths from this one up share a bucket.
-const BUCKETS: usize = 64;
-
 impl<F: Form> PackedBasis for F {
     fn inequalities(
         &self,
@@ -99,38 +98,24 @@ impl<F: Form> PackedBasis for F {
         ties: &mut Vec<Tie>,
         rows: &mut Inequalities,
     ) {
-        let Buffers { normals, sorted, .. } = scratch.buffers(self);
-        normals.clear();
-        let mut starts = [0_u32; BUCKETS];
-        for (element, lead) in (0..).zip(Form::leads(self)) {
-            for (term, monomial) in (0..).zip(self.tail(element as usize)) {
-                let length = lead.lcm(monomial).degree();
-                let length = &length + &length - lead.degree() - monomial.degree();
-                let bucket = length.narrow::<u8>().unwrap_or(u8::MAX).min(BUCKETS as u8 - 1);
-                starts[usize::from(bucket)] += 1;
-                normals.push((bucket, Tie { element, term }));
-            }
-        }
-        starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        let sides = &mut scratch.buffers(self).sides;
         ties.clear();
-        ties.resize(normals.len(), Tie::default());
-        for &(bucket, tie) in normals.iter() {
-            let start = &mut starts[usize::from(bucket) % BUCKETS];
-            ties[*start as usize] = tie;
-            *start += 1;
-        }
-        sorted.clear();
-        sorted.extend(ties.iter().map(|&tie| self.sides(tie).map(Clone::clone)));
-        rows.fill(space.columns().len(), space.bounds(), sorted.len(), |coordinate| {
+        sides.clear();
+        self.list_ties(ties, sides);
+        rows.fill(space.columns().len(), space.bounds(), sides.len(), |coordinate| {
             let variable = space.columns()[coordinate];
-            sorted.iter().map(move |[lead, term]| lead.exponent(variable) - term.exponent(variable))
+            sides.iter().map(move |[lead, term]| lead.exponent(variable) - term.exponent(variable))
         });
     }
 
     fn rank(&self, ties: &[Tie], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize {
         let walls = &mut scratch.buffers(self).walls;
         walls.clear();
-        walls.extend(ties.iter().enumerate().map(|(index, &tie)| {
+        let is_wall = |&(_, &tie): &(usize, &Tie)| {
+            let [lead, term] = self.sides(tie);
+            !term.divides(lead)
+        };
+        walls.extend(ties.iter().enumerate().filter(is_wall).map(|(index, &tie)| {
             let Wall { from, to } = self.wall(tie);
             if from > to { (true, Reverse([to, from]), index) } else { (false, Reverse([from, to]), index) }
         }));
