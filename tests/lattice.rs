@@ -212,6 +212,16 @@ fn the_methods_agree_on_larger_weights() {
     }
 }
 
+/// A single flip of this walk adds thousands of elements.
+#[test]
+fn the_walk_gives_the_first_row_of_the_papers_table() {
+    let [auto, walk, _] = by_each_method(&[12223, 12224, 36674, 61119, 85569]);
+    let test_set = walk.test_set().unwrap();
+    assert_eq!(test_set.polynomials().len(), 7343);
+    assert!(auto.test_set().unwrap() == test_set);
+    assert_eq!(auto.frobenius().unwrap(), 89_643_481.into());
+}
+
 #[test]
 fn weights_and_right_sides_may_exceed_a_word() {
     let [a, b]: [BigInt; 2] =
@@ -230,8 +240,7 @@ fn weights_and_right_sides_may_exceed_a_word() {
 }
 
 #[test]
-fn an_overflow_on_the_way_is_repeated_in_wider_integers() {
-    // The weights fit in a word, but the normal form of `x2` has `x1` to a power that nearly fills it.
+fn the_methods_agree_at_the_edge_of_a_word() {
     for weights in [[2, i64::MAX, i64::MAX - 2], [i64::MAX, 3, 1 << 62], [1 << 33, 3 << 33, 5 << 33]] {
         let [auto, walk, buchberger] = by_each_method(&weights).map(|knapsack| knapsack.test_set().unwrap());
         assert!(auto == walk && auto == buchberger, "{weights:?}");

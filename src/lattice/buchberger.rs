@@ -7,7 +7,8 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-use super::set::{VectorSet, divides, negate, overlap, subtract};
+use super::arithmetic::{lcm_degree, negate, subtract};
+use super::set::VectorSet;
 use super::{Limited, Stop, TooLarge, widen};
 use crate::number::{Entry, Int, Overflow};
 
@@ -48,7 +49,7 @@ impl Completion {
         let mut queue = BinaryHeap::new();
         for (number, generator) in (0..).zip(&mut generators) {
             self.mark(generator);
-            queue.push(Reverse((self.lcm_degree(generator, generator), Task::Generator(number))));
+            queue.push(Reverse((lcm_degree(&self.degrees, generator, generator), Task::Generator(number))));
         }
         let mut set = VectorSet::new(width, self.degrees.len());
         let mut vector = vec![T::ZERO; width];
@@ -78,16 +79,12 @@ impl Completion {
         vector: &[T],
         queue: &mut BinaryHeap<Reverse<(Int, Task)>>,
     ) {
-        let partners = set.partners(vector);
+        let partners = set.partners(vector, &self.graded);
+        set.multiples(vector).into_iter().for_each(|multiple| set.retire(multiple));
         let slot = set.insert(vector);
         for partner in partners {
-            let (new, old) = (set.variables(slot), set.variables(partner));
-            if overlap(new, old) && !self.tails_meet(new, old) {
-                queue.push(Reverse((self.lcm_degree(new, old), Task::Pair(slot as u32, partner as u32))));
-            }
-            if divides(new, old) {
-                set.retire(partner);
-            }
+            let degree = lcm_degree(&self.degrees, vector, set.get(partner));
+            queue.push(Reverse((degree, Task::Pair(slot as u32, partner as u32))));
         }
     }
 
@@ -130,10 +127,22 @@ impl Completion {
     fn tails_meet<T: Entry>(&self, a: &[T], b: &[T]) -> bool {
         self.graded.iter().any(|&column| (a[column] < T::ZERO) & (b[column] < T::ZERO))
     }
+}
 
-    fn lcm_degree<T: Entry>(&self, a: &[T], b: &[T]) -> Int {
-        let lcm = a.iter().zip(b).map(|(a, b)| a.max(b));
-        let support = self.degrees.iter().zip(lcm).filter(|(_, exponent)| **exponent > T::ZERO);
-        support.map(|(degree, exponent)| exponent.to_int() * degree).sum()
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_overflow_on_the_way_is_repeated_in_wider_integers() {
+        let power = |bits| -Int::from(2).pow(bits);
+        let order = vec![Prefer::More(0), Prefer::More(1)];
+        let lex = Completion { order, degrees: vec![Int::ONE; 3], graded: Vec::new(), limit: 2 };
+        let generators = [vec![Int::ONE, power(40), Int::ZERO], vec![Int::ZERO, Int::ONE, power(40)]];
+        assert_eq!(lex.run_on::<i64>(&generators), Err(Stop::Overflow));
+        let mut basis = lex.run(&generators).unwrap();
+        basis.sort();
+        assert_eq!(basis, [generators[1].clone(), vec![Int::ONE, Int::ZERO, power(80)]]);
+        assert_eq!(Completion { limit: 1, ..lex }.run(&generators), Err(TooLarge { limit: 1 }));
     }
 }

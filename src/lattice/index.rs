@@ -3,6 +3,7 @@
 //! Exponents are graded into *levels*: small ones exactly, large ones four to an octave. For each
 //! column and level there is the set of slots whose lead has at least that level there. Levels are
 //! monotone, so the sets never miss a lead; where they are coarse, the caller checks the exponents.
+//! Every lead has level 0, so that place holds instead the slots whose tail has the variable.
 
 use crate::number::Entry;
 
@@ -37,13 +38,13 @@ impl LeadIndex {
         LeadIndex { columns, blocks: 1, bits: vec![0; columns * LEVELS] }
     }
 
-    /// Enters the lead of `vector` at an empty slot, or takes it out of the slot that holds it.
+    /// Enters `vector` at an empty slot, or takes it out of the slot that holds it.
     pub fn toggle(&mut self, slot: usize, vector: &[impl Entry]) {
         if slot / 64 == self.blocks {
             self.grow();
         }
         for (column, entry) in vector[..self.columns].iter().enumerate() {
-            for level in 1..=level(entry) {
+            for level in usize::from(entry.saturated() >= 0)..level(entry) + 1 {
                 self.bits[(column * LEVELS + level) * self.blocks + slot / 64] ^= 1 << (slot % 64);
             }
         }
@@ -56,6 +57,18 @@ impl LeadIndex {
             new[..old.len()].copy_from_slice(old);
         }
         (self.blocks, self.bits) = (blocks, bits);
+    }
+
+    /// Vectors that are negative in `column`.
+    #[inline]
+    pub fn negative(&self, column: usize) -> Row {
+        Row(column * LEVELS * self.blocks)
+    }
+
+    /// Moves a slot into or out of [`LeadIndex::negative`].
+    pub fn toggle_negative(&mut self, slot: usize, column: usize) {
+        let row = self.negative(column);
+        self.bits[row.0 + slot / 64] ^= 1 << (slot % 64);
     }
 
     /// Leads whose exponent in `column` certainly exceeds the positive part of `entry`.

@@ -4,6 +4,7 @@
 //! *tail*. The ideal is saturated, so common factors cancel, and a reduction is a subtraction.
 //! The kernels run on `i64` and are repeated on unbounded integers if that overflows.
 
+mod arithmetic;
 mod buchberger;
 mod index;
 mod kernel;

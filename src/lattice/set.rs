@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 
+use super::arithmetic::{divides, multiplicity, negate, subtract};
 use super::index::{LeadIndex, Row, slots};
 use crate::number::{Entry, Int, Overflow, unbounded};
 
@@ -20,35 +21,6 @@ pub(super) struct VectorSet<T> {
     live: Vec<u64>,
     free: Vec<usize>,
     index: LeadIndex,
-}
-
-pub(super) fn negate(vector: &mut [impl Entry]) {
-    vector.iter_mut().for_each(Entry::negate);
-}
-
-/// `vector -= times·other`.
-#[inline]
-pub(super) fn subtract<T: Entry>(vector: &mut [T], times: &T, other: &[T]) -> Result<(), Overflow> {
-    vector.iter_mut().zip(other).try_for_each(|(entry, other)| entry.subtract(times, other))
-}
-
-/// Whether `divisor⁺` divides `vector⁺`.
-#[inline]
-pub(super) fn divides<T: Entry>(divisor: &[T], vector: &[T]) -> bool {
-    divisor.iter().zip(vector).all(|(divisor, entry)| (divisor <= entry) | (*divisor <= T::ZERO))
-}
-
-/// The greatest power of `divisor⁺` that divides `vector⁺`, given that the first power does.
-#[inline]
-pub(super) fn multiplicity<T: Entry>(divisor: &[T], vector: &[T]) -> T {
-    let support = || divisor.iter().zip(vector).filter(|(divisor, _)| **divisor > T::ZERO);
-    support().map(|(divisor, entry)| entry.quotient(divisor)).min().unwrap_or(T::ONE)
-}
-
-/// Whether `a⁺` and `b⁺` have a variable in common.
-#[inline]
-pub(super) fn overlap<T: Entry>(a: &[T], b: &[T]) -> bool {
-    a.iter().zip(b).any(|(a, b)| (*a > T::ZERO) & (*b > T::ZERO))
 }
 
 impl<T: Entry> VectorSet<T> {
@@ -74,7 +46,11 @@ impl<T: Entry> VectorSet<T> {
     }
 
     pub fn live(&self) -> impl Iterator<Item = usize> + '_ {
-        self.live.iter().enumerate().flat_map(|(block, &word)| slots(block, word))
+        members(&self.live)
+    }
+
+    pub fn is_live(&self, slot: usize) -> bool {
+        self.live[slot / 64] >> (slot % 64) & 1 == 1
     }
 
     pub fn export(&self) -> Vec<Vec<Int>> {
@@ -153,6 +129,11 @@ impl<T: Entry> VectorSet<T> {
         negate(&mut vector);
         self.reduce(&mut vector)?;
         negate(&mut vector);
+        for (column, entry) in vector[..self.active].iter().enumerate() {
+            if (*entry < T::ZERO) != (self.get(slot)[column] < T::ZERO) {
+                self.index.toggle_negative(slot, column);
+            }
+        }
         self.entries[slot * self.width..][..self.width].clone_from_slice(&vector);
         Ok(())
     }
@@ -160,44 +141,83 @@ impl<T: Entry> VectorSet<T> {
     /// The slots whose leads are multiples of `vector⁺`.
     pub fn multiples(&self, vector: &[T]) -> Vec<usize> {
         let mut bounds = Bounds::new(self);
-        bounds.set(vector[..self.active].iter().enumerate().filter(|(_, entry)| **entry > T::ZERO));
+        bounds.set(vector, &vec![T::ZERO; self.active]);
         let blocks = self.live.iter().enumerate();
         blocks.flat_map(|(block, &live)| slots(block, bounds.met(block, live))).collect()
     }
 
-    /// One slot for each minimal `lcm(lead, vector⁺)`. The other S-pairs of `vector` follow from these.
-    ///
-    /// Each slot that is visited strikes out those whose lcm is a multiple of its own. Visiting in a
-    /// scattered order keeps a chain of `n` lcms to about `log n` visits.
-    pub fn partners(&self, vector: &[T]) -> Vec<usize> {
-        let mut standing = self.live.clone();
-        let mut unvisited = self.live.clone();
-        let mut blocks: Vec<usize> = (0..standing.len()).filter(|&block| standing[block] != 0).collect();
-        let mut open = blocks.clone();
-        let mut bounds = Bounds::new(self);
-        let mut rng = fastrand::Rng::with_seed(0);
-        while !open.is_empty() {
-            let draw = rng.u64(..);
-            let place = (((draw >> 32) * open.len() as u64) >> 32) as usize;
-            let block = open[place];
-            let choice = unvisited[block] & standing[block];
-            if choice == 0 {
-                open.swap_remove(place);
-                continue;
-            }
-            let turn = draw as u32 % 64;
-            let bit = (choice.rotate_right(turn).trailing_zeros() + turn) as usize % 64;
-            let entries = self.variables(64 * block + bit).iter().enumerate();
-            bounds.set(entries.filter(|&(column, entry)| (*entry > T::ZERO) & (*entry > vector[column])));
-            blocks.retain(|&other| {
-                standing[other] &= !bounds.met(other, standing[other]);
-                standing[other] != 0 || other == block
-            });
-            standing[block] |= 1 << bit;
-            unvisited[block] &= !(1 << bit);
+    /// The slots whose tails are multiples of `vector⁺`.
+    pub fn tail_multiples(&self, vector: &[T]) -> Vec<usize> {
+        let mut among = self.live.clone();
+        let mut bounds = Vec::new();
+        for (column, entry) in vector[..self.active].iter().enumerate().filter(|(_, entry)| **entry > T::ZERO)
+        {
+            self.combine(&mut among, self.index.negative(column), |among, negative| among & negative);
+            bounds.push((column, entry.clone()));
         }
-        blocks.into_iter().flat_map(|block| slots(block, standing[block])).collect()
+        bounds.iter_mut().for_each(|(_, bound)| bound.negate());
+        members(&among)
+            .filter(|&slot| bounds.iter().all(|(column, bound)| self.get(slot)[*column] <= *bound))
+            .collect()
     }
+
+    #[inline]
+    fn combine(&self, words: &mut [u64], row: Row, operation: impl Fn(u64, u64) -> u64) {
+        for (block, word) in words.iter_mut().enumerate() {
+            *word = operation(*word, self.index.word(row, block));
+        }
+    }
+
+    /// The vectors whose leads overlap that of `vector`, and whose tails share no `graded` variable with its.
+    fn candidates(&self, vector: &[T], graded: &[usize]) -> Vec<u64> {
+        let mut words = vec![0; self.live.len()];
+        for column in (0..self.active).filter(|&column| vector[column] > T::ZERO) {
+            self.combine(&mut words, self.index.above(column, &0), |words, positive| words | positive);
+        }
+        for &column in graded.iter().filter(|&&column| vector[column] < T::ZERO) {
+            self.combine(&mut words, self.index.negative(column), |words, negative| words & !negative);
+        }
+        words.iter_mut().zip(&self.live).for_each(|(word, live)| *word &= live);
+        words
+    }
+
+    /// The slots with which an irreducible `vector` needs an S-pair: the candidates, at most one for
+    /// each minimal `lcm(lead, vector⁺)`.
+    ///
+    /// A visit finds a smaller lcm or shows that there is none, and strikes out the multiples of the
+    /// lesser. Visiting in a scattered order keeps a chain of `n` lcms to about `log n` visits.
+    pub fn partners(&self, vector: &[T], graded: &[usize]) -> Vec<usize> {
+        let candidates = self.candidates(vector, graded).into_iter().enumerate();
+        let mut open: Vec<(usize, u64)> = candidates.filter(|&(_, word)| word != 0).collect();
+        let (mut partners, mut bounds) = (Vec::new(), Bounds::new(self));
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut lcm = vector[..self.active].to_vec();
+        while !open.is_empty() {
+            let (block, word) = open[rng.usize(..open.len())];
+            let turn = rng.u32(..) % 64;
+            let slot = 64 * block + (word.rotate_right(turn).trailing_zeros() + turn) as usize % 64;
+            for ((lcm, a), b) in lcm.iter_mut().zip(self.variables(slot)).zip(vector) {
+                lcm.clone_from(a.max(b));
+            }
+            bounds.set(self.variables(slot), vector);
+            let smaller = self.find_divisor(&lcm, |other| !bounds.are_met_by(other));
+            match smaller {
+                Some(smaller) => bounds.set(self.variables(smaller), vector),
+                None => partners.push(slot),
+            }
+            open.retain_mut(|(block, word)| {
+                let spared = smaller.filter(|slot| slot / 64 == *block).map_or(0, |slot| 1 << (slot % 64));
+                *word &= !bounds.met(*block, *word & !spared);
+                *word != 0
+            });
+        }
+        partners
+    }
+}
+
+#[inline]
+fn members(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(block, &word)| slots(block, word))
 }
 
 /// Positive lower bounds on some columns, to be tested against many leads.
@@ -211,11 +231,22 @@ impl<'a, T: Entry> Bounds<'a, T> {
         Bounds { set, bounds: Vec::with_capacity(set.active) }
     }
 
+    /// Bounds the columns where `lead` is positive and exceeds `floor`. Another lead meets the bounds
+    /// when its lcm with `floor⁺` is a multiple of that of `lead`.
     #[inline]
-    fn set(&mut self, bounds: impl Iterator<Item = (usize, &'a T)>) {
+    fn set(&mut self, lead: &'a [T], floor: &[T]) {
         self.bounds.clear();
-        self.bounds
-            .extend(bounds.map(|(column, bound)| (column, bound, self.set.index.reaching(column, bound))));
+        for (column, (bound, floor)) in lead.iter().zip(floor).enumerate() {
+            if (*bound > T::ZERO) & (bound > floor) {
+                self.bounds.push((column, bound, self.set.index.reaching(column, bound)));
+            }
+        }
+    }
+
+    #[inline]
+    fn are_met_by(&self, slot: usize) -> bool {
+        let vector = self.set.get(slot);
+        self.bounds.iter().fold(true, |met, &(column, bound, _)| met & (vector[column] >= *bound))
     }
 
     /// Those of the slots `among`, in one block, that meet every bound.
@@ -227,9 +258,7 @@ impl<'a, T: Entry> Bounds<'a, T> {
             certain &= self.set.index.word(rows.1, block);
         }
         for slot in slots(block, possible & !certain) {
-            let vector = self.set.get(slot);
-            let met = self.bounds.iter().all(|&(column, bound, _)| vector[column] >= *bound);
-            certain |= u64::from(met) << (slot % 64);
+            certain |= u64::from(self.are_met_by(slot)) << (slot % 64);
         }
         certain
     }

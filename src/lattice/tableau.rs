@@ -3,7 +3,7 @@
 //! The rows are a basis of the lattice's span. Each is positive in its own pivot column and zero in
 //! the others' pivot columns, so the lattice projects onto those columns without loss.
 
-use super::set::negate;
+use super::arithmetic::negate;
 use crate::number::Int;
 use crate::number::vector::{Echelon, eliminate, make_primitive};
 

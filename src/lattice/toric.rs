@@ -6,9 +6,9 @@
 
 use num_bigint::BigInt;
 
+use super::arithmetic::negate;
 use super::buchberger::{Completion, Prefer};
 use super::kernel::{integer_kernel, nearest_quotient, subtract};
-use super::set::negate;
 use super::tableau::{Tableau, Verdict};
 use super::{Limited, binomial_of, size_limit};
 use crate::number::Int;

@@ -1,11 +1,15 @@
-//! The generic Gröbner walk on the vectors of a lattice ideal.
+//! The generic Gröbner walk on the vectors of a positively graded lattice ideal.
 //!
 //! A reduced basis has one element `w` that is normal to a given wall, and the initial ideal there
 //! is that binomial with the leads of the others. So the flip needs only the S-pairs of `−w`, and
 //! such a pair vanishes as soon as another lead divides its own. The tails travel with the leads,
 //! which makes the paper's lift a tail reduction.
 
-use super::set::{VectorSet, divides, multiplicity, negate, overlap, subtract};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::arithmetic::{divides, lcm_degree, multiplicity, negate, overlap, subtract};
+use super::set::VectorSet;
 use super::{Limited, Stop, TooLarge, widen};
 use crate::number::{Entry, Int, Overflow};
 use crate::walk::preorder::{Crossing, FacetPreorder};
@@ -14,6 +18,8 @@ use crate::walk::preorder::{Crossing, FacetPreorder};
 pub(super) struct Walk {
     pub start: Vec<Vec<Int>>,
     pub target: Vec<Vec<Int>>,
+    /// The degree of each variable in a positive grading.
+    pub degrees: Vec<Int>,
     /// The most elements that a basis on the way may have.
     pub limit: usize,
 }
@@ -29,7 +35,9 @@ impl Walk {
         let mut cone = Cone {
             set: VectorSet::new(width, width),
             preorder: FacetPreorder::new(&self.start, &self.target)?,
-            crossings: Vec::new(),
+            columns: (0..width).collect(),
+            walls: BinaryHeap::new(),
+            versions: Vec::new(),
             changed: Vec::new(),
         };
         for vector in basis {
@@ -37,8 +45,8 @@ impl Walk {
         }
         loop {
             cone.settle()?;
-            match cone.first_wall() {
-                Some(slot) => cone.flip(slot, self.limit)?,
+            match cone.next_wall() {
+                Some(slot) => cone.flip(slot, self)?,
                 None => return Ok(cone.set.export()),
             }
         }
@@ -49,71 +57,71 @@ impl Walk {
 struct Cone<T> {
     set: VectorSet<T>,
     preorder: FacetPreorder<T>,
-    /// For each slot, where the line meets its wall.
-    crossings: Vec<Option<Crossing<T>>>,
-    /// For each slot, whether its tail may be reducible and its crossing out of date.
-    changed: Vec<bool>,
+    columns: Vec<usize>,
+    /// Where the line meets the wall of each slot, with the slot's version at the time.
+    walls: BinaryHeap<Reverse<(Crossing<T>, usize, u64)>>,
+    versions: Vec<u64>,
+    /// Slots whose tails may be reducible, and whose walls are not yet among the others.
+    changed: Vec<usize>,
 }
 
 impl<T: Entry> Cone<T> {
-    fn first_wall(&self) -> Option<usize> {
-        let walls = self.set.live().filter_map(|slot| Some((self.crossings[slot].as_ref()?, slot)));
-        walls.min_by_key(|&(crossing, _)| crossing).map(|(_, slot)| slot)
+    fn next_wall(&mut self) -> Option<usize> {
+        let is_current = |slot, version| self.set.is_live(slot) && self.versions[slot] == version;
+        if self.walls.len() > 4 * self.set.capacity() {
+            self.walls.retain(|&Reverse((_, slot, version))| is_current(slot, version));
+        }
+        let mut walls = std::iter::from_fn(|| self.walls.pop());
+        walls.find_map(|Reverse((_, slot, version))| is_current(slot, version).then_some(slot))
     }
 
     /// Inserts a vector whose lead is irreducible, in place of those whose leads it divides.
     fn insert(&mut self, vector: &[T]) {
         self.set.multiples(vector).into_iter().for_each(|slot| self.set.remove(slot));
-        let slot = self.set.insert(vector);
-        self.crossings.resize(self.set.capacity(), None);
-        self.changed.resize(self.set.capacity(), true);
-        self.changed[slot] = true;
+        self.changed.push(self.set.insert(vector));
     }
 
-    fn flip(&mut self, slot: usize, limit: usize) -> Result<(), Stop> {
+    /// Treats the pairs by increasing degree, so that no lead is found before one that divides it.
+    fn flip(&mut self, slot: usize, walk: &Walk) -> Result<(), Stop> {
         let mut flipped = self.set.get(slot).to_vec();
         negate(&mut flipped);
         self.set.remove(slot);
-        let partners = self.set.partners(&flipped).into_iter().map(|partner| self.set.get(partner));
-        let partners: Vec<Vec<T>> = partners.filter(|v| overlap(v, &flipped)).map(<[T]>::to_vec).collect();
+        let pair = |vector: Vec<T>| Reverse((lcm_degree(&walk.degrees, &vector, &flipped), vector));
+        let partners = self.set.partners(&flipped, &self.columns).into_iter();
+        let mut pairs: BinaryHeap<_> = partners.map(|partner| pair(self.set.get(partner).to_vec())).collect();
         self.insert(&flipped);
-        for mut vector in partners {
-            while overlap(&vector, &flipped) {
-                subtract(&mut vector, &T::ONE, &flipped)?;
-                if divides(&flipped, &vector) {
-                    let times = multiplicity(&flipped, &vector);
-                    subtract(&mut vector, &times, &flipped)?;
-                }
-                if self.set.reducer(&vector, 0).is_some() {
-                    break;
-                }
-                self.insert(&vector);
-                if self.set.capacity() > limit {
-                    return Err(TooLarge { limit }.into());
-                }
+        while let Some(Reverse((_, mut vector))) = pairs.pop() {
+            subtract(&mut vector, &T::ONE, &flipped)?;
+            if divides(&flipped, &vector) {
+                let times = multiplicity(&flipped, &vector);
+                subtract(&mut vector, &times, &flipped)?;
+            }
+            if self.set.reducer(&vector, 0).is_some() {
+                continue;
+            }
+            self.insert(&vector);
+            if self.set.capacity() > walk.limit {
+                return Err(TooLarge { limit: walk.limit }.into());
+            }
+            if overlap(&vector, &flipped) {
+                pairs.push(pair(vector));
             }
         }
-        self.mark_tails_divisible_by(&flipped);
+        // A monomial that was standard before the flip is so after it, unless the flipped lead divides it.
+        self.changed.extend(self.set.tail_multiples(&flipped));
         Ok(())
     }
 
-    /// A monomial that was standard before a flip is so after it, unless the flipped lead divides it.
-    fn mark_tails_divisible_by(&mut self, flipped: &[T]) {
-        let mut bounds = flipped.to_vec();
-        negate(&mut bounds);
-        let bounds: Vec<(usize, T)> = bounds.into_iter().enumerate().filter(|(_, e)| *e < T::ZERO).collect();
-        for slot in self.set.live() {
-            let vector = self.set.get(slot);
-            self.changed[slot] |= bounds.iter().all(|(column, bound)| vector[*column] <= *bound);
-        }
-    }
-
     fn settle(&mut self) -> Result<(), Overflow> {
-        let changed: Vec<usize> = self.set.live().filter(|&slot| self.changed[slot]).collect();
-        for slot in changed {
+        self.versions.resize(self.set.capacity(), 0);
+        self.changed.sort_unstable();
+        self.changed.dedup();
+        self.changed.retain(|&slot| self.set.is_live(slot));
+        for slot in self.changed.drain(..) {
             self.set.reduce_tail(slot)?;
-            self.crossings[slot] = self.preorder.crossing(self.set.get(slot))?;
-            self.changed[slot] = false;
+            self.versions[slot] += 1;
+            let crossing = self.preorder.crossing(self.set.get(slot))?;
+            self.walls.extend(crossing.map(|crossing| Reverse((crossing, slot, self.versions[slot]))));
         }
         Ok(())
     }

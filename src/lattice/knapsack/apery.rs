@@ -85,18 +85,20 @@ impl Plan {
             residue = select_unpredictable(wraps, residue.wrapping_sub(threshold), residue + step.residue);
             let (new, old) =
                 (path + select_unpredictable(wraps, advance + one_level, advance), rows[residue]);
-            rows[residue] = new.min(old);
+            rows[residue] = select_unpredictable(new < old, new, old);
             path = select_unpredictable(new < old, new, restart(old));
         }
     }
 }
 
 impl AperyTable {
+    #[inline]
     pub fn modulus(&self) -> usize {
         self.rows.len()
     }
 
     /// The weights, of which the first is the modulus.
+    #[inline]
     pub fn steps(&self) -> &[Step] {
         &self.plan.steps
     }
@@ -112,22 +114,28 @@ impl AperyTable {
         ((self.rows[residue] & ((1 << self.plan.level_shift) - 1)) >> self.plan.variable_shift) as usize
     }
 
-    /// The variables and exponents of a residue's standard monomial.
+    /// The exponent of a non-zero residue's first variable, and the residue of the other variables.
     #[inline]
-    pub fn factors(&self, mut residue: usize) -> impl Iterator<Item = (usize, u64)> {
-        std::iter::from_fn(move || {
-            let variable = (residue != 0).then(|| self.first(residue))?;
-            let exponent = self.rows[residue] & ((1 << self.plan.variable_shift) - 1);
-            let span = exponent * self.steps()[variable].residue as u64 % self.modulus() as u64;
-            residue = self.minus(residue, span as usize);
-            Some((variable, exponent))
-        })
+    pub fn split_first(&self, residue: usize) -> (u64, usize) {
+        let exponent = self.rows[residue] & ((1 << self.plan.variable_shift) - 1);
+        let span = exponent * self.steps()[self.first(residue)].residue as u64 % self.modulus() as u64;
+        (exponent, self.minus(residue, span as usize))
+    }
+
+    /// Calls `visit` with each variable of a residue's standard monomial, and its exponent.
+    #[inline]
+    pub fn for_each_factor(&self, mut residue: usize, mut visit: impl FnMut(usize, u64)) {
+        while residue != 0 {
+            let (exponent, rest) = self.split_first(residue);
+            visit(self.first(residue), exponent);
+            residue = rest;
+        }
     }
 
     /// The sum of two residues.
     #[inline]
     pub fn plus(&self, a: usize, b: usize) -> usize {
-        (a + b).min((a + b).wrapping_sub(self.modulus()))
+        select_unpredictable(a + b < self.modulus(), a + b, (a + b).wrapping_sub(self.modulus()))
     }
 
     /// The difference of two residues.
@@ -141,7 +149,7 @@ impl AperyTable {
         let residue = residue.saturated() as usize;
         let mut solution = vec![Int::ZERO; self.steps().len()];
         solution[0] = level - Int::from(self.level(residue));
-        self.factors(residue).for_each(|(variable, exponent)| solution[variable] = exponent.into());
+        self.for_each_factor(residue, |variable, exponent| solution[variable] = exponent.into());
         (!solution[0].is_negative()).then_some(solution)
     }
 

@@ -186,9 +186,9 @@ impl Knapsack {
 }
 
 /// About how many rows of the table cost as much as one element of a completion (`benches/knapsacks.rs`).
-const RESIDUES_PER_ELEMENT: usize = 256;
+const RESIDUES_PER_ELEMENT: usize = 128;
 
-/// Below the size of most test sets for this many weights: a smaller budget is not worth trying.
+/// About the size of the test set of this many random six-digit weights. A smaller budget is not worth trying.
 fn typical_size(count: usize) -> usize {
-    count.saturating_pow(3) / 2
+    count.saturating_pow(4) / 2
 }

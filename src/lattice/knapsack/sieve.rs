@@ -3,12 +3,19 @@
 //! Write `u(s)` for the lex-greatest solution of a solvable right side `s`. The standard monomials
 //! are the `t^k·x^u(s)` for which none of `s + 1, …, s + k` is solvable. So a minimal lead is either
 //! `t^(s'−s)·x^u(s)` for consecutive solvable `s < s'`, or a standard monomial times one more `xⱼ`.
+//!
+//! Candidates pass or fail at random, so they are sifted in batches by loops that do not branch on that.
 
-use super::apery::AperyTable;
+use std::hint::select_unpredictable;
+
+use super::apery::{AperyTable, Step};
 use crate::lattice::{Limited, TooLarge, binomial};
 use crate::number::Int;
 use crate::polynomial::Exponents;
 use crate::{Field, Polynomial};
+
+/// Candidates sifted together: few enough to stay in the first cache.
+const BATCH: usize = 512;
 
 /// The test set of the table's weights times `divisor`.
 pub(super) fn test_set(table: &AperyTable, divisor: &Int, limit: usize) -> Limited<Vec<Polynomial>> {
@@ -25,26 +32,56 @@ struct Sieve<'a> {
     found: Vec<Polynomial>,
 }
 
+/// The right side `level·m + residue`.
+#[derive(Clone, Copy, Default)]
+struct Side {
+    level: u64,
+    residue: u32,
+}
+
+/// A lead that is minimal if it becomes standard whenever one variable of a standard monomial goes.
+#[derive(Clone, Copy, Default)]
+struct Candidate {
+    /// The residue of that monomial, and of the part of it that has not been tried yet.
+    base: u32,
+    untried: u32,
+    /// The degree of the lead.
+    degree: Side,
+}
+
+impl Candidate {
+    #[inline]
+    fn new(base: u32, degree: Side) -> Candidate {
+        Candidate { base, untried: base, degree }
+    }
+}
+
 impl Sieve<'_> {
     /// Tries each standard monomial times each `xⱼ` up to its first variable. Such a product is
     /// standard exactly when `xⱼ` is the first variable of its own residue.
     fn find_leads_without_t(&mut self) -> Limited<()> {
-        let (table, steps) = (self.table, self.table.steps());
-        let mut residues: Vec<u32> = (0..table.modulus() as u32).collect();
-        for (j, step) in steps.iter().enumerate().skip(1) {
+        let table = self.table;
+        let mut bases: Vec<u32> = (0..table.modulus() as u32).collect();
+        let mut batch = [Candidate::default(); BATCH];
+        for (j, step) in table.steps().iter().enumerate().skip(1) {
             let mut kept = 0;
-            for place in 0..residues.len() {
-                let residue = residues[place] as usize;
-                residues[kept] = residue as u32;
-                kept += usize::from(table.first(residue) > j);
-                let product = table.plus(residue, step.residue);
-                let is_standard_without = |i: usize| table.first(table.minus(product, steps[i].residue)) == j;
-                if table.first(product) != j && table.factors(residue).all(|(i, _)| is_standard_without(i)) {
-                    let level = table.level(residue) + step.levels + u64::from(product < step.residue);
-                    self.push(0, Some(j), (table.level(residue), residue), (level, product))?;
+            for start in (0..bases.len()).step_by(BATCH) {
+                let mut count = 0;
+                for place in start..bases.len().min(start + BATCH) {
+                    let base = bases[place] as usize;
+                    bases[kept] = base as u32;
+                    kept += usize::from(table.first(base) > j);
+                    let residue = table.plus(base, step.residue);
+                    let level = table.level(base) + step.levels + u64::from(residue < step.residue);
+                    batch[count] = Candidate::new(base as u32, Side { level, residue: residue as u32 });
+                    count += usize::from(table.first(residue) != j);
                 }
+                let is_standard = |degree: Side, step: Step| {
+                    table.first(table.minus(degree.residue as usize, step.residue)) == j
+                };
+                self.sift(&mut batch[..count], Some(j), is_standard)?;
             }
-            residues.truncate(kept);
+            bases.truncate(kept);
         }
         Ok(())
     }
@@ -53,63 +90,89 @@ impl Sieve<'_> {
     /// Only the lowest such level can give a minimal lead. The modulus stands for 0, one level up.
     fn find_leads_with_t(&mut self) -> Limited<()> {
         let table = self.table;
-        // The residues that are visible from the right, with their levels, which increase.
-        let mut visible = vec![(0, 0)];
-        for right in 1..=table.modulus() {
-            let right_level = if right == table.modulus() { 0 } else { table.level(right) };
-            while let Some(&(left, left_level)) = visible.last() {
-                self.try_gap(left, right, left_level.max(right_level))?;
-                if left_level >= right_level {
-                    visible.pop();
-                }
-                if left_level <= right_level {
-                    break;
-                }
+        // The gap from `s` to `s'` grows without `xᵢ`, unless `s' − aᵢ` is solvable.
+        let is_standard = |end: Side, step: Step| {
+            let residue = end.residue as usize;
+            let needed = table.level(table.minus(residue, step.residue));
+            needed + step.levels + u64::from(residue < step.residue) > end.level
+        };
+        // A stack of the residues that are visible from `right`. Their levels increase, from 0.
+        let (mut visible, mut height, mut right) = (Vec::new(), 1, 1);
+        let mut batch = [Candidate::default(); BATCH];
+        while right < table.modulus() {
+            visible.resize(visible.len().max(height + BATCH), Side::default());
+            let mut count = 0;
+            while count < BATCH && right < table.modulus() {
+                let (left, end) =
+                    (visible[height - 1], Side { level: table.level(right), residue: right as u32 });
+                let level = select_unpredictable(left.level > end.level, left.level, end.level);
+                batch[count] = Candidate::new(left.residue, Side { level, ..end });
+                count += 1;
+                height -= usize::from(left.level >= end.level);
+                visible[height] = end;
+                height += usize::from(left.level <= end.level);
+                right += usize::from(left.level <= end.level);
             }
-            visible.push((right, right_level));
+            self.sift(&mut batch[..count], None, is_standard)?;
+        }
+        visible.resize(height, Side::default());
+        let to_zero = |left: &Side| Candidate::new(left.residue, Side { level: left.level + 1, residue: 0 });
+        self.sift(&mut visible.iter().map(to_zero).collect::<Vec<_>>(), None, is_standard)
+    }
+
+    /// Records the minimal leads among candidates that have the variable `extra`, or else a power of `t`.
+    /// `is_standard` tells what becomes of a lead of some degree without a variable of some weight.
+    #[inline]
+    fn sift(
+        &mut self,
+        mut batch: &mut [Candidate],
+        extra: Option<usize>,
+        is_standard: impl Fn(Side, Step) -> bool,
+    ) -> Limited<()> {
+        let table = self.table;
+        while !batch.is_empty() {
+            let mut kept = 0;
+            for place in 0..batch.len() {
+                let candidate = batch[place];
+                if candidate.untried == 0 {
+                    self.record(candidate, extra)?;
+                    continue;
+                }
+                batch[kept] = candidate;
+                let step = table.steps()[table.first(candidate.untried as usize)];
+                kept += usize::from(is_standard(candidate.degree, step));
+            }
+            batch = &mut batch[..kept];
+            for candidate in batch.iter_mut() {
+                candidate.untried = table.split_first(candidate.untried as usize).1 as u32;
+            }
         }
         Ok(())
     }
 
-    /// The lead of the gap from `s` to `s'` is minimal unless `s' − aᵢ` is solvable for an `xᵢ` in it.
-    #[inline]
-    fn try_gap(&mut self, left: usize, right: usize, level: u64) -> Limited<()> {
-        let table = self.table;
-        let end = if right == table.modulus() { (level + 1, 0) } else { (level, right) };
-        let recurs_without = |i: usize| {
-            let step = table.steps()[i];
-            let needed = table.level(table.minus(end.1, step.residue));
-            needed + step.levels + u64::from(end.1 < step.residue) <= end.0
-        };
-        if table.factors(left).any(|(i, _)| recurs_without(i)) {
-            return Ok(());
-        }
-        self.push(right - left, None, (level, left), end)
-    }
-
-    /// Records `t^gap·x_extra·x^u(lead) − x^u(tail)`, where a right side is a level and a residue.
     #[inline(never)]
-    fn push(
-        &mut self,
-        gap: usize,
-        extra: Option<usize>,
-        lead: (u64, usize),
-        tail: (u64, usize),
-    ) -> Limited<()> {
+    fn record(&mut self, Candidate { base, degree, .. }: Candidate, extra: Option<usize>) -> Limited<()> {
         if self.found.len() == self.limit {
             return Err(TooLarge { limit: self.limit });
         }
-        let lead = self.monomial(Int::from(gap) * self.divisor, extra, lead);
-        self.found.push(binomial(Field::RATIONALS, lead, self.monomial(Int::ZERO, None, tail)));
+        let (gap, level) = match (extra, degree.residue) {
+            (Some(_), _) => (0, self.table.level(base as usize)),
+            (None, 0) => (self.table.modulus() as u32 - base, degree.level - 1),
+            (None, end) => (end - base, degree.level),
+        };
+        let lead = self.monomial(Int::from(gap) * self.divisor, extra, Side { level, residue: base });
+        self.found.push(binomial(Field::RATIONALS, lead, self.monomial(Int::ZERO, None, degree)));
         Ok(())
     }
 
-    fn monomial(&self, t: Int, extra: Option<usize>, (level, residue): (u64, usize)) -> Exponents {
+    /// `t^t·x_extra·x^u(side)`.
+    fn monomial(&self, t: Int, extra: Option<usize>, side: Side) -> Exponents {
+        let residue = side.residue as usize;
         // The exponents of `x₂, …, xₙ` are at most the modulus.
         let mut small = vec![0; self.table.steps().len() + 1];
-        self.table.factors(residue).for_each(|(variable, exponent)| small[variable + 1] = exponent as u32);
+        self.table.for_each_factor(residue, |variable, exponent| small[variable + 1] = exponent as u32);
         extra.into_iter().for_each(|variable| small[variable + 1] += 1);
-        let x1 = Int::from(level - self.table.level(residue));
+        let x1 = Int::from(side.level - self.table.level(residue));
         let (Some(narrow_t), Some(narrow_x1)) = (t.narrow(), x1.narrow()) else {
             return [t, x1].into_iter().chain(small[2..].iter().map(|&exponent| exponent.into())).collect();
         };

@@ -3,8 +3,9 @@
 //! A vector has the exponent of `t` in column 0 and that of `xᵢ` in column `i`.
 
 use super::staircase::heaviest_standard;
+use crate::lattice::arithmetic::negate;
 use crate::lattice::buchberger::{Completion, Prefer};
-use crate::lattice::set::{negate, normal_form};
+use crate::lattice::set::normal_form;
 use crate::lattice::walk::Walk;
 use crate::lattice::{Limited, TooLarge};
 use crate::number::Int;
@@ -47,7 +48,7 @@ pub(super) fn by_walk(weights: &[Int], limit: usize) -> Limited<Vec<Vec<Int>>> {
     start.iter_mut().for_each(|row| negate(row));
     let mut target = start.clone();
     negate(&mut target[0]);
-    Walk { start, target, limit }.run(&generators(weights))
+    Walk { start, target, degrees: [&[Int::ONE], weights].concat(), limit }.run(&generators(weights))
 }
 
 /// The exponents of the normal form of `t^b`, if it is free of `t`.
