@@ -33,7 +33,8 @@ impl Parser<'_, '_> {
     pub(super) fn doubt_space(&mut self, first: Lexer, factor: Range<usize>) -> Parsed<()> {
         let tokens = first.until(self.lexer.position).tokens();
         let pairs = || tokens.clone().zip(tokens.clone().skip(1));
-        if !pairs().any(|(a, b)| a.kind == Kind::Word && b.is('*')) {
+        let after_power = tokens.clone().zip(tokens.clone().skip(2)).any(|(a, c)| a.is('^') && c.is('*'));
+        if !after_power && !pairs().any(|(a, b)| a.kind == Kind::Word && b.is('*')) {
             return Ok(());
         }
         if !pairs().any(|(a, b)| b.gap == Gap::Space && (a.is_any("+-=") || b.is_any("+-="))) {

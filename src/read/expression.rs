@@ -11,14 +11,13 @@
 
 use std::ops::Range;
 
-use super::arithmetic::{Sum, bounded_exponent};
+use super::arithmetic::Sum;
 use super::fault::{Fault, Parsed};
-use super::lexer::{Lexer, digits};
+use super::lexer::Lexer;
 use super::limits;
 use super::name::Name;
-use super::number::integer_operand;
 use super::scope::{Meaning, Scope, Value};
-use super::token::{self, Dialect, Gap, Kind};
+use super::token::{Dialect, Gap, Kind};
 use super::variables::Powers;
 use crate::Polynomial;
 use crate::number::{Int, Rational};
@@ -29,7 +28,7 @@ pub(crate) struct Parser<'t, 's> {
     pub(super) scope: &'s mut Scope,
     /// Whether a line end outside brackets ends a polynomial that is complete.
     pub(super) by_lines: bool,
-    depth: usize,
+    pub(super) depth: usize,
     /// The first factor of this polynomial that only a space parts from a variable before it.
     pub(super) spaced_factor: Option<Range<usize>>,
 }
@@ -312,28 +311,6 @@ impl<'t, 's> Parser<'t, 's> {
             *power = &*power * &exponent;
         }
         Ok(())
-    }
-
-    /// The exponent that follows a factor, if one does.
-    #[inline]
-    pub(super) fn exponent(&mut self) -> Parsed<Option<Int>> {
-        let start = self.lexer.token.start;
-        let exponent = match self.lexer.token.kind {
-            Kind::Symbol('^') => {
-                self.lexer.advance();
-                integer_operand(&mut self.lexer, &self.scope.integers, self.depth)?
-            }
-            Kind::Superscript => {
-                let lowered: String = self.lexer.spelling().chars().filter_map(token::superscript).collect();
-                digits(&lowered, self.lexer.advance().span())?
-            }
-            _ => return Ok(None),
-        };
-        if matches!(self.lexer.token.kind, Kind::Symbol('^') | Kind::Superscript) {
-            let fault = Fault::new(self.lexer.token.span(), "a power of a power needs brackets");
-            return Err(fault.hint("write `(x^2)^3` or `x^(2^3)`"));
-        }
-        bounded_exponent(exponent, &self.since(start)).map(Some)
     }
 }
 

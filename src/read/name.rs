@@ -44,7 +44,8 @@ impl<'t> Name<'t> {
     /// In Macaulay2 the underscore is an operator, so `x_n` and `I_0` have an index.
     fn detach_subscript(&mut self, integers: &Integers) {
         let Some((stem, index)) = self.stem.rsplit_once('_') else { return };
-        if let Some(index) = index.parse().ok().or_else(|| integers.get(index).copied()) {
+        let padded = index.len() > 1 && index.starts_with('0');
+        if let Some(index) = index.parse().ok().filter(|_| !padded).or_else(|| integers.get(index).copied()) {
             self.indices.push(vec![spell(index)]);
             self.stem = stem.to_owned().into();
         }

@@ -6,7 +6,7 @@ use super::fault::{Fault, Parsed};
 use super::lexer::{Lexer, digits};
 use super::limits;
 use super::name::Integers;
-use super::token::{Dialect, Gap, Kind};
+use super::token::{self, Dialect, Gap, Kind};
 use crate::number::{Int, Rational};
 
 impl Parser<'_, '_> {
@@ -49,6 +49,28 @@ impl Parser<'_, '_> {
         let value =
             if shift.is_negative() { Rational::new(&mantissa, &scale) } else { (mantissa * scale).into() };
         self.scope.arithmetic.element(value, &span)
+    }
+
+    /// The exponent that follows a factor, if one does.
+    #[inline]
+    pub(super) fn exponent(&mut self) -> Parsed<Option<Int>> {
+        let start = self.lexer.token.start;
+        let exponent = match self.lexer.token.kind {
+            Kind::Symbol('^') => {
+                self.lexer.advance();
+                integer_operand(&mut self.lexer, &self.scope.integers, self.depth)?
+            }
+            Kind::Superscript => {
+                let lowered: String = self.lexer.spelling().chars().filter_map(token::superscript).collect();
+                digits(&lowered, self.lexer.advance().span())?
+            }
+            _ => return Ok(None),
+        };
+        if matches!(self.lexer.token.kind, Kind::Symbol('^') | Kind::Superscript) {
+            let fault = Fault::new(self.lexer.token.span(), "a power of a power needs brackets");
+            return Err(fault.hint("write `(x^2)^3` or `x^(2^3)`"));
+        }
+        bounded_exponent(exponent, &self.since(start)).map(Some)
     }
 }
 

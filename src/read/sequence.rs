@@ -14,7 +14,7 @@ use crate::{Field, Ideal, Result, Ring};
 ///
 /// Each call of [`Sequence::read`] takes one item, by a method of [`Parser`]:
 /// `|p| p.polynomials()`, `|p| p.vector()`, `|p| p.vectors()`, `|p| Ok(p.at_end())`, or
-/// `|p| p.list("a list of lists", Parser::polynomials)`.
+/// `|p| p.list("a list of lists", |p| p.polynomials())`.
 #[derive(Debug)]
 pub(crate) struct Sequence<'a> {
     document: Document<'a>,

@@ -51,13 +51,18 @@ struct Survey {
     star_between_variables: bool,
 }
 
-pub(super) fn variables(lexer: Lexer) -> Parsed<Found> {
+/// `degree` is the length of the permutations after the list, which settles `a*f2` as a·f².
+pub(super) fn variables(lexer: Lexer, degree: Option<usize>) -> Parsed<Found> {
     let survey = Survey::take(lexer)?;
     let mut words: Vec<(&str, &Usage)> =
         survey.words.iter().map(|(word, usage)| (word.as_str(), usage)).collect();
     words.sort_unstable_by_key(|(_, usage)| usage.first.start);
     let mut remark = String::new();
-    let names: HashSet<&str> = if survey.star {
+    let settled = degree.filter(|&degree| degree != words.len());
+    let settled = settled.and_then(|degree| letters(&words, true).ok().filter(|names| names.len() == degree));
+    let names: HashSet<&str> = if let Some(names) = settled {
+        names
+    } else if survey.star {
         if let Some((word, usage)) = words.iter().find(|(word, _)| survey.looks_short(word)) {
             if usage.glued || !survey.star_between_variables && !word.ends_with(|c: char| c.is_ascii_digit())
             {
@@ -67,7 +72,7 @@ pub(super) fn variables(lexer: Lexer) -> Parsed<Found> {
         }
         words.iter().map(|&(word, _)| word).collect()
     } else {
-        letters(&words)?
+        letters(&words, false)?
     };
 
     if let Some((label, span)) = survey.labels.iter().find(|(label, _)| names.contains(label.as_str())) {
@@ -174,13 +179,13 @@ impl Survey {
     }
 }
 
-/// The variables of a list without `*`.
-fn letters<'a>(words: &[(&'a str, &Usage)]) -> Parsed<HashSet<&'a str>> {
+/// The variables of a list of short monomials. With `short`, it is known to be one.
+fn letters<'a>(words: &[(&'a str, &Usage)], short: bool) -> Parsed<HashSet<&'a str>> {
     let has_digits = |piece: &str| letter(piece) != piece;
     let indexed = words.iter().any(|(word, usage)| {
         pieces(word).any(is_index) || usage.raised && pieces(word).last().is_some_and(has_digits)
     });
-    let short = words.iter().any(|(word, _)| pieces(word).nth(1).is_some());
+    let short = short || words.iter().any(|(word, _)| pieces(word).nth(1).is_some());
     let numbered = words.iter().find(|(word, _)| pieces(word).any(has_digits));
     if let Some((word, usage)) = numbered.filter(|_| !indexed && !short) {
         return Err(unclear(word, usage));

@@ -10,6 +10,8 @@ mod items;
 mod label;
 mod trailer;
 
+use hashbrown::HashSet;
+
 use super::expression::Parser;
 use super::fault::{Fault, Parsed};
 use super::gfan::opens_vector;
@@ -51,7 +53,7 @@ fn undeclared_ring(
     reader: &Reader,
     notes: &mut Vec<String>,
 ) -> Parsed<Declaration> {
-    let mut body = lexer;
+    let (mut body, mut degree) = (lexer, None);
     if bracketed {
         let mut after = Group::scan(lexer).after;
         if let Some(declaration) = header::ring_after_list(&mut after)? {
@@ -61,11 +63,15 @@ fn undeclared_ring(
             after = Group::scan(after).after;
         }
         body = lexer.until(after.position);
+        if trailer::opens_vectors(after) {
+            let first = after.tokens().take_while(|token| !token.is_any(")]}"));
+            degree = Some(first.filter(|token| token.kind == Kind::Number).count());
+        }
     }
     let mut declaration =
         Declaration { field: Ok(Field::RATIONALS), names: Vec::new(), span: lexer.token.span() };
     if reader.variables.is_none() {
-        let found = discover::variables(body)?;
+        let found = discover::variables(body, degree)?;
         declaration.names = found.names;
         let ring = declaration.ring(reader)?;
         notes.push(format!(
@@ -89,11 +95,10 @@ fn lists(parser: &mut Parser) -> Parsed<Vec<Polynomial>> {
     }
     let open = parser.lexer.token.span();
     let second = items::bracketed(parser)?;
-    let is_part = |(part, whole): (&Polynomial, &Polynomial)| {
-        let terms: hashbrown::HashSet<_> = whole.terms().iter().map(|term| &term.monomial).collect();
-        part.terms().iter().all(|term| terms.contains(&term.monomial))
+    let monomials = |list: &[Polynomial]| -> HashSet<_> {
+        list.iter().flat_map(Polynomial::terms).map(|term| term.monomial.clone()).collect()
     };
-    if first.len() != second.len() || !first.iter().zip(&second).all(is_part) {
+    if first.len() != second.len() || !monomials(&first).is_subset(&monomials(&second)) {
         return Err(Fault::new(open, "a second list of polynomials follows the ideal")
             .hint("join the two, or keep one"));
     }

@@ -41,6 +41,11 @@ impl Script<'_> {
             return Ok(());
         }
         let names = target.names.iter().map(Name::all).collect::<Parsed<Vec<_>>>()?.concat();
+        match &mut self.scope {
+            Some(scope) => scope.arithmetic.charge(4 * (names.len() - 1), &statement.span())?,
+            None if names.len() > target.names.len() => return Err(statement.refusal()),
+            None => {}
+        }
         let replaces_ideal = target.names.iter().any(|name| self.is_ideal(&name.stem));
         let outcome = self.assigned_value(&target, right, replaces_ideal && target.kind.is_empty());
         let outcome = outcome.and_then(|value| self.distribute(&target, &names, value, statement));
@@ -204,7 +209,9 @@ impl Script<'_> {
     pub(super) fn bind(&mut self, name: String, value: Value, statement: &Statement) -> Parsed<()> {
         let is_ideal = matches!(value, Value::Ideal(_) | Value::Span(_));
         if let Some(control) = &self.control
-            && (matches!(value, Value::Ideal(_)) || self.is_ideal(&name))
+            && (is_ideal && !statement.words().any(vocabulary::keeps_ideal)
+                || is_ideal && statement.words().any(vocabulary::makes_ideal)
+                || self.is_ideal(&name))
         {
             return Err(control.clone());
         }
@@ -212,6 +219,11 @@ impl Script<'_> {
         if is_ideal {
             for source in words(statement.lexer) {
                 self.results.remove(source);
+                if statement.lexer.dialect == Dialect::Macaulay2
+                    && let Some((stem, _)) = source.rsplit_once('_')
+                {
+                    self.results.remove(stem);
+                }
             }
             self.results.insert(name.clone(), statement.span());
             self.shown = None;

@@ -4,6 +4,7 @@
 //! only if it cannot change the ideal. If it defines a name, the use of that name is an error.
 
 mod assignment;
+mod ideals;
 mod macaulay2;
 mod oscar;
 mod rings;
@@ -106,8 +107,10 @@ impl<'r> Script<'r> {
         if vocabulary::acts_unseen(lexer) || statement.words().any(|word| self.procedures.contains(word)) {
             return Err(statement.refusal());
         }
-        if vocabulary::is_control(lexer) || statement.words().any(vocabulary::mutates) && !statement.assigns()
-        {
+        // A function whose result is kept, as in `L = append(L, f)`, leaves its argument alone.
+        let in_place =
+            |word: &str| vocabulary::mutates(word) && (!statement.assigns() || word.starts_with("pop"));
+        if vocabulary::is_control(lexer) || statement.words().any(in_place) {
             return self.skip_control(statement);
         }
         if self.declare_ring(statement)? {
@@ -172,7 +175,7 @@ impl<'r> Script<'r> {
         let mut results: Vec<_> = self.results.drain().collect();
         results.sort_unstable_by_key(|(_, span)| span.start);
         let ideals = scope.values.values().filter(|value| matches!(value, Value::Ideal(_))).count();
-        if results.is_empty() {
+        if results.is_empty() && self.control.is_none() {
             results.extend(only_list(&scope).map(|name| (name, end.clone())));
         }
         if let Some(shown) = results.iter().position(|(name, _)| Some(name) == self.shown.as_ref()) {

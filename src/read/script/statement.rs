@@ -99,7 +99,7 @@ impl<'t> Statement<'t> {
         let applied =
             next.is('(') || lexer.dialect == Dialect::Macaulay2 && (next.kind == Kind::Word || next.is('{'));
         let calls = lexer.token.kind == Kind::Word && lexer.spelling().len() > 2 && applied;
-        let computes = calls || lexer.token.is_any(".:") || self.words().any(|word| word == "for");
+        let computes = calls || lexer.token.is_any(".:/") || self.words().any(|word| word == "for");
         if computes && fault.start() >= self.span().start { self.refusal() } else { fault }
     }
 }
@@ -123,7 +123,8 @@ fn ends(last: Token, lexer: &Lexer) -> bool {
         let declares = next.gap == Gap::Line && (vocabulary::declares(*lexer) || lexer.spelling() == "LIB");
         return last.is('}') || declares;
     }
+    let imports_all = last.is('*') && lexer.text[..last.start].trim_end().ends_with("import");
     next.gap == Gap::Line
-        && !last.is_any("+-*/^,=|")
+        && (imports_all || !last.is_any("+-*/^,=|"))
         && !matches!(last.kind, Kind::Define | Kind::DoubleSlash)
 }

@@ -6,17 +6,14 @@
 //! primary = (list | function primary | name) { "." method } [ "^" exponent ] | polynomial
 //! ```
 
-use std::ops::Range;
-
+use super::ideals::unsupported;
 use super::vocabulary::{keeps_ideal, makes_ideal};
-use crate::number::{Int, Rational};
 use crate::read::arithmetic::Sum;
 use crate::read::expression::Parser;
-use crate::read::fault::{Fault, Parsed, quoted};
+use crate::read::fault::{Fault, Parsed};
 use crate::read::lexer::Lexer;
 use crate::read::scope::Value;
 use crate::read::token::{Dialect, Gap, Kind};
-use crate::read::variables::Powers;
 
 impl Parser<'_, '_> {
     /// The rest of the statement. Several values with commas between them make a list.
@@ -224,100 +221,6 @@ impl Parser<'_, '_> {
         }
         if parser.at_end() { Ok(Value::List(sums)) } else { Err(parser.lexer.expected("`,`")) }
     }
-
-    fn generators(&mut self, value: Value, span: &Range<usize>) -> Parsed<Vec<Sum>> {
-        let Value::Generators(names) = &value else {
-            return value.into_sums().ok_or_else(|| unsupported(&self.lexer, span));
-        };
-        let variable = |name: &String| {
-            let powers = Powers::from_iter([(self.scope.variable(name, span)?, Int::ONE)]);
-            Ok(vec![self.scope.arithmetic.term(Rational::ONE, &powers, span)?])
-        };
-        names.iter().map(variable).collect()
-    }
-
-    fn ideal_of(&mut self, values: Vec<Value>, span: &Range<usize>) -> Parsed<Value> {
-        let ordered = !values.iter().any(|value| matches!(value, Value::Span(_)));
-        let mut sums = Vec::new();
-        for value in values {
-            sums.append(&mut self.generators(value, span)?);
-        }
-        Ok(if ordered { Value::Ideal(sums) } else { Value::Span(sums) })
-    }
-
-    fn list_of(&self, values: Vec<Value>, span: &Range<usize>) -> Parsed<Value> {
-        let entry = |value| if let Value::Polynomial(sum) = value { Some(sum) } else { None };
-        values
-            .into_iter()
-            .map(entry)
-            .collect::<Option<_>>()
-            .map(Value::List)
-            .ok_or_else(|| unsupported(&self.lexer, span))
-    }
-
-    pub(super) fn combine(
-        &mut self,
-        left: Value,
-        operator: char,
-        right: Value,
-        span: &Range<usize>,
-    ) -> Parsed<Value> {
-        use Value::{Generators, Ideal, List, Polynomial, Span};
-        let dialect = self.lexer.dialect;
-        let joins = matches!(
-            (operator, dialect),
-            ('+', Dialect::Sage | Dialect::Singular) | ('|', Dialect::Macaulay2)
-        );
-        Ok(match (left, operator, right) {
-            (List(mut a), _, List(b)) if joins => {
-                a.extend(b);
-                List(a)
-            }
-            (Polynomial(mut a), '+', Polynomial(b)) => {
-                a.extend(b);
-                Polynomial(a)
-            }
-            (Polynomial(a), '*', Polynomial(b)) => Polynomial(self.scope.arithmetic.product(&a, &b, span)?),
-            (Generators(_), '*', List(sums)) | (List(sums), '*', Generators(_))
-                if dialect == Dialect::Sage =>
-            {
-                Ideal(sums)
-            }
-            (Ideal(mut a) | Span(mut a), '+', b @ (Ideal(_) | Span(_) | Polynomial(_) | List(_))) => {
-                a.extend(self.generators(b, span)?);
-                Span(a)
-            }
-            (Ideal(a) | Span(a), '*', b @ (Ideal(_) | Span(_) | Polynomial(_))) => {
-                let b = self.generators(b, span)?;
-                Span(self.products(&a, &b, span)?)
-            }
-            _ => return Err(unsupported(&self.lexer, span)),
-        })
-    }
-
-    /// The distinct products of a member of `a` and one of `b`.
-    fn products(&mut self, a: &[Sum], b: &[Sum], span: &Range<usize>) -> Parsed<Vec<Sum>> {
-        self.scope
-            .arithmetic
-            .charge(a.len().saturating_mul(b.len()).saturating_mul(4).saturating_add(1), span)?;
-        let (mut seen, mut products) = (hashbrown::HashSet::new(), Vec::new());
-        for (f, g) in a.iter().flat_map(|f| b.iter().map(move |g| (f, g))) {
-            let product = self.scope.arithmetic.product(f, g, span)?;
-            let product = self.scope.arithmetic.collect(product);
-            if seen.insert(product.clone()) {
-                products.push(product.into_terms());
-            }
-        }
-        Ok(products)
-    }
-
-    fn ideal_power(&mut self, value: Value, exponent: &Int, span: &Range<usize>) -> Parsed<Value> {
-        let (Value::Ideal(base) | Value::Span(base), Some(steps @ 1..)) = (value, exponent.narrow::<usize>())
-        else {
-            return Err(unsupported(&self.lexer, span));
-        };
-        (1..steps).try_fold(base.clone(), |power, _| self.products(&power, &base, span)).map(Value::Span)
-    }
 }
 
 fn is_function(word: &str) -> bool {
@@ -339,9 +242,4 @@ fn is_tuple(mut lexer: Lexer) -> bool {
         }
     }
     false
-}
-
-fn unsupported(lexer: &Lexer, span: &Range<usize>) -> Fault {
-    Fault::new(span.clone(), format!("cannot evaluate {}", quoted(&lexer.text[span.clone()])))
-        .hint("the file is read, not run: let its own system print the generators, and give those")
 }

@@ -15,8 +15,8 @@ pub(super) fn acts_unseen(lexer: Lexer) -> bool {
     let loads = first == "load" && !lexer.text[lexer.token.start..].contains(".lib");
     lexer.token.is('<') && lexer.dialect == Dialect::Singular
         || loads
-        || runs(first)
-        || matches!(first, "qring" | "minpoly" | "noether" | "kill" | "del")
+        || runs(first) && !lexer.ahead().token.is('=')
+        || matches!(first, "qring" | "minpoly" | "noether")
 }
 
 /// Whether a statement is a loop or a condition, or holds a function.
