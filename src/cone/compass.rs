@@ -8,8 +8,18 @@
 //! positive and finite, and too large for a product with a non-zero integer to round to zero.
 
 use super::scalar::{LANES, Lanes, Scalar};
+use crate::number::zip_lanes;
 
 const SIGN: u32 = 1 << 31;
+
+#[inline(always)]
+fn approximate<T: Scalar>(lanes: &Lanes<T>) -> Lanes<f32> {
+    let mut floats = [0.0; LANES];
+    for lane in 0..LANES {
+        floats[lane] = lanes[lane].approximate();
+    }
+    floats
+}
 
 #[derive(Default)]
 pub(super) struct Compass {
@@ -28,13 +38,16 @@ impl Compass {
         self.weights.clear();
         self.weights.resize(height, [0.0; LANES]);
         for (coordinate, block) in blocks.chunks_exact(stride.max(1)).enumerate() {
-            // Unequal nudges break the ties that symmetry makes between rows.
-            let nudge = 1.0 + (coordinate * coordinate % 61) as f32 / 8192.0;
-            let start = near.get(coordinate).map(|value| value * nudge);
-            for (sums, lanes) in self.weights.iter_mut().zip(block) {
-                for lane in 0..LANES {
-                    let entry = lanes[lane].approximate();
-                    sums[lane] += start.map_or(entry.abs(), |start| entry * start);
+            let pairs = self.weights.iter_mut().zip(block);
+            if let Some(start) = near.get(coordinate) {
+                // Unequal nudges break the ties that symmetry makes between rows.
+                let start = start * (1.0 + (coordinate * coordinate % 61) as f32 / 8192.0);
+                for (sums, lanes) in pairs {
+                    *sums = zip_lanes(sums, &approximate(lanes), |sum, entry| sum + entry * start);
+                }
+            } else {
+                for (sums, lanes) in pairs {
+                    *sums = zip_lanes(sums, &approximate(lanes), |sum, entry| sum + entry.abs());
                 }
             }
         }

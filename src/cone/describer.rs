@@ -1,12 +1,13 @@
 //! Rays and facets of a pointed cone, in the narrowest integers that hold them.
 
 use multiversion::multiversion;
+use smallvec::{SmallVec, smallvec};
 
 use super::double_description::{DoubleDescription, Stop};
 use super::row_set::RowSet;
 use super::scalar::Scalar;
 use super::{Inequalities, Point};
-use crate::number::Int;
+use crate::number::{Entry, Int};
 
 /// The double description passed its bound.
 #[derive(Clone, Copy, Debug)]
@@ -21,13 +22,15 @@ struct Face<S> {
     /// The cuts that all of them lie on.
     cuts: S,
     /// Their sum as a short point.
-    sum: u128,
+    sum: [u64; 2],
 }
 
 #[derive(Default)]
 struct Width<T: Scalar> {
     description: DoubleDescription<T>,
     faces: Vec<Face<T::Set>>,
+    /// The short forms of the unit vectors.
+    units: Vec<[u64; 2]>,
     /// How many more cones pass this width by.
     rest: u32,
 }
@@ -96,39 +99,48 @@ impl<T: Scalar> Width<T> {
     fn read(&mut self, dimension: usize, rays: &mut Vec<Point>, facets: &mut Vec<(usize, Point)>) {
         let cuts = self.description.cuts();
         self.faces.clear();
-        self.faces.resize(cuts.len(), Face { cuts: T::Set::all_but(cuts.len(), cuts.len()), sum: 0 });
+        self.faces.resize(cuts.len(), Face { cuts: T::Set::all_but(cuts.len(), cuts.len()), sum: [0; 2] });
+        if self.units.len() != dimension {
+            self.units = Point::units(dimension).collect();
+        }
         rays.clear();
-        let (bits, bound) = (Point::bits(dimension), Point::bound(dimension));
+        let bound = Point::bound(dimension);
         // No sum of rays has a coordinate beyond `total`.
         let mut total = 0_u64;
         for (ray, incidence) in self.description.rays() {
-            let words = ray.iter().map(|value| value.clone().into().to_i64().unwrap_or(i64::MAX));
-            let largest = words.clone().map(i64::unsigned_abs).max().unwrap_or(0);
+            let (mut largest, mut short) = (0, [0; 2]);
+            for (value, &unit) in ray.as_flattened().iter().zip(&self.units) {
+                let value = value.clone().into().saturated();
+                largest = largest.max(value.unsigned_abs());
+                short = Point::add(short, value, unit);
+            }
             total = total.saturating_add(largest);
-            let packed = Point::pack(words, bits);
-            rays.push(if largest <= bound {
-                Point::short(packed)
+            if largest <= bound {
+                rays.push(Point::Short(short));
             } else {
-                Point::new(ray.iter().cloned().map(T::into))
-            });
+                rays.push(Point::new(ray.as_flattened()[..dimension].iter().cloned().map(T::into)));
+            }
             incidence.for_each(|cut| {
                 let face = &mut self.faces[cut];
                 face.cuts = face.cuts.intersection(incidence);
-                face.sum = face.sum.wrapping_add(packed);
+                face.sum = Point::add(face.sum, 1, short);
             });
         }
         facets.clear();
-        for (cut, face) in self.faces.iter().enumerate().filter(|(_, face)| face.cuts.len() == 1) {
-            let point = if total <= bound { Point::short(face.sum) } else { self.sum(&face.cuts, dimension) };
-            facets.push((cuts[cut], point));
+        for (face, &row) in self.faces.iter().zip(cuts) {
+            if face.cuts.len() == 1 && total <= bound {
+                facets.push((row, Point::Short(face.sum)));
+            } else if face.cuts.len() == 1 {
+                facets.push((row, self.sum(&face.cuts, dimension)));
+            }
         }
     }
 
     /// The sum of the rays that lie on `cuts`.
     fn sum(&self, cuts: &T::Set, dimension: usize) -> Point {
-        let mut sum = vec![Int::ZERO; dimension];
+        let mut sum: SmallVec<[Int; 16]> = smallvec![Int::ZERO; dimension];
         for (ray, _) in self.description.rays().filter(|(_, incidence)| cuts.is_subset(incidence)) {
-            sum.iter_mut().zip(ray).for_each(|(sum, value)| *sum += &value.clone().into());
+            sum.iter_mut().zip(ray.as_flattened()).for_each(|(sum, value)| *sum += &value.clone().into());
         }
         Point::new(sum.iter().cloned())
     }

@@ -66,10 +66,10 @@ impl<T: Scalar> DoubleDescription<T> {
         Ok(())
     }
 
-    /// The primitive rays, each with the cuts that it lies on.
+    /// The primitive rays, padded with zeros, each with the cuts that it lies on.
     #[inline(always)]
-    pub fn rays(&self) -> impl Iterator<Item = (&[T], &T::Set)> + Clone {
-        let coordinates = |&ray: &usize| &self.pool[ray + self.height..].as_flattened()[..self.dimension];
+    pub fn rays(&self) -> impl Iterator<Item = (&[Lanes<T>], &T::Set)> + Clone {
+        let coordinates = |&ray: &usize| &self.pool[ray + self.height..ray + self.stride];
         self.rays.iter().map(coordinates).zip(&self.incidence)
     }
 
@@ -105,22 +105,32 @@ impl<T: Scalar> DoubleDescription<T> {
     /// Turns the basis into the rays of a simplicial cone of some of the rows, by elimination.
     #[inline(always)]
     fn make_simplicial(&mut self) -> Result<(), Overflow> {
-        let zero = T::default();
+        let (stride, height) = (self.stride, self.height);
         for index in 0..self.dimension {
-            let pivot = self.rays[index];
-            let row = self.compass.crossed(&self.pool[pivot..pivot + self.height]);
+            let (before, rest) = self.pool.split_at_mut(index * stride);
+            let (pivot, after) = rest.split_at_mut(stride);
+            let row = self.compass.crossed(&pivot[..height]);
             let row = row.unwrap_or_else(|| unreachable!("the rows have full rank"));
-            if *self.product(pivot, row) < zero {
-                for lanes in &mut self.pool[pivot..pivot + self.stride] {
+            if pivot.as_flattened()[row] < T::default() {
+                for lanes in &mut *pivot {
                     T::negate(lanes);
                 }
             }
-            let scale = self.product(pivot, row).clone();
-            for other in 0..self.dimension {
-                let ray = self.rays[other];
-                let factor = self.product(ray, row).negated();
-                if ray != pivot && factor != zero {
-                    self.combine(ray, (&scale, ray), (&factor, pivot))?;
+            let scale = pivot.as_flattened()[row].clone();
+            for others in [before, after] {
+                let mut others = others;
+                while let Some((block, rest)) = others.split_at_mut_checked(stride) {
+                    others = rest;
+                    let factor = block.as_flattened()[row].negated();
+                    // On a short block the combination costs less than a branch that is hard to predict.
+                    if stride > T::SHORT_BLOCK && factor == T::default() {
+                        continue;
+                    }
+                    let scale = if factor == T::default() { T::from(1) } else { scale.clone() };
+                    for (lanes, pivot) in block.iter_mut().zip(&*pivot) {
+                        *lanes = T::combine(&scale, lanes, &factor, pivot);
+                    }
+                    keep_small(block, height, &self.cap)?;
                 }
             }
             self.cuts.push(row);
@@ -142,14 +152,7 @@ impl<T: Scalar> DoubleDescription<T> {
         for chunk in 0..self.stride {
             pool[target + chunk] = T::combine(a, &pool[x + chunk], b, &pool[y + chunk]);
         }
-        let block = &mut pool[target..target + self.stride];
-        if T::exceeds(&block[self.height..], &self.cap) {
-            T::make_primitive(block, self.stride - self.height);
-            if T::exceeds(&block[self.height..], &self.cap) {
-                return Err(Overflow);
-            }
-        }
-        Ok(())
+        keep_small(&mut pool[target..target + self.stride], self.height, &self.cap)
     }
 
     /// Cuts the cone with `row`. A ray that satisfies it keeps its place unless it follows one that
@@ -211,4 +214,16 @@ impl<T: Scalar> DoubleDescription<T> {
             self.pool.len() - self.stride
         })
     }
+}
+
+/// Brings the coordinates of a block, which follow `height` vectors, back within `cap`.
+#[inline(always)]
+fn keep_small<T: Scalar>(block: &mut [Lanes<T>], height: usize, cap: &T) -> Result<(), Overflow> {
+    if T::exceeds(&block[height..], cap) {
+        T::make_primitive(block, block.len() - height);
+        if T::exceeds(&block[height..], cap) {
+            return Err(Overflow);
+        }
+    }
+    Ok(())
 }

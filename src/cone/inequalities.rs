@@ -19,7 +19,6 @@ pub(crate) struct Inequalities {
 impl Inequalities {
     /// Replaces the rows by those that `column(coordinate)` lists the entries of, in order. The
     /// first `units.len()` rows come before those, and are the unit vectors at these coordinates.
-    #[inline(always)]
     pub fn fill<I: Iterator<Item = Int>>(
         &mut self,
         dimension: usize,
@@ -27,18 +26,8 @@ impl Inequalities {
         rows: usize,
         column: impl Fn(usize) -> I,
     ) {
-        (self.rows, self.dimension) = (units.len() + rows, dimension);
-        let stride = self.stride();
-        self.large.clear();
-        self.near.clear();
-        self.small.clear();
-        self.small.resize(stride * dimension, 0);
-        for (row, coordinate) in units.iter().enumerate() {
-            self.small[coordinate * stride + row] = 1;
-        }
         let mut fits = true;
-        for coordinate in 0..dimension {
-            let places = &mut self.small[coordinate * stride + units.len()..][..rows];
+        for (coordinate, places) in self.blank(dimension, units, rows).enumerate() {
             for (place, entry) in places.iter_mut().zip(column(coordinate)) {
                 let entry = entry.narrow::<i32>();
                 fits &= entry.is_some();
@@ -46,12 +35,33 @@ impl Inequalities {
             }
         }
         if !fits {
+            let stride = self.stride();
             self.large.extend(self.small.iter().map(|&entry| Int::from(entry)));
             for coordinate in 0..dimension {
                 let places = &mut self.large[coordinate * stride + units.len()..][..rows];
                 places.iter_mut().zip(column(coordinate)).for_each(|(place, entry)| *place = entry);
             }
         }
+    }
+
+    /// As [`Inequalities::fill`], but returns the columns for the caller to write.
+    #[inline]
+    pub fn blank(
+        &mut self,
+        dimension: usize,
+        units: &[usize],
+        rows: usize,
+    ) -> impl Iterator<Item = &mut [i32]> + use<'_> {
+        (self.rows, self.dimension) = (units.len() + rows, dimension);
+        let (stride, first) = (self.stride(), units.len());
+        self.large.clear();
+        self.near.clear();
+        self.small.clear();
+        self.small.resize(stride * dimension, 0);
+        for (row, coordinate) in units.iter().enumerate() {
+            self.small[coordinate * stride + row] = 1;
+        }
+        self.small.chunks_mut(stride.max(1)).map(move |column| &mut column[first..first + rows])
     }
 
     /// Tells of a point inside the cone or inside one of its facets. That changes no result, but
@@ -90,6 +100,6 @@ impl Inequalities {
     #[inline]
     pub(super) fn entry(&self, row: usize, coordinate: usize) -> Int {
         let place = coordinate * self.stride() + row;
-        self.large.get(place).cloned().unwrap_or_else(|| self.small[place].into())
+        if self.large.is_empty() { Int::Small(self.small[place].into()) } else { self.large[place].clone() }
     }
 }

@@ -2,46 +2,67 @@
 //!
 //! Each vector of a given dimension has one form, the smallest that holds it.
 
-use crate::number::Int;
+use crate::number::{Int, zip_lanes};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Point {
-    /// The two halves of `Σ vᵢ·2^(b·i)` modulo 2^128, where `b` is [`Point::bits`] and
+    /// For each half of the coordinates, `Σ vᵢ·2^(b·i)` modulo 2^64, where `b` is [`Point::bits`] and
     /// `|vᵢ| < 2^(b−1)`. The form is linear, so points are added without unpacking them.
     Short([u64; 2]),
     Long(Box<[i32]>),
     Huge(Box<[Int]>),
 }
 
+impl Clone for Point {
+    #[inline(always)]
+    fn clone(&self) -> Point {
+        match self {
+            Point::Short(words) => Point::Short(*words),
+            Point::Long(coordinates) => Point::Long(coordinates.clone()),
+            Point::Huge(coordinates) => Point::Huge(coordinates.clone()),
+        }
+    }
+}
+
 impl Point {
-    /// The bits that a short point has for each coordinate.
+    /// How many coordinates of a short point share a word, and the bits that each has there.
     #[inline]
-    pub(super) fn bits(dimension: usize) -> usize {
-        (128 / dimension.max(1)).min(60)
+    fn bits(dimension: usize) -> (usize, u32) {
+        let half = dimension.div_ceil(2).max(1);
+        (half, (64 / half.min(65) as u32).min(60))
     }
 
     /// The largest coordinate of a short point.
     #[inline]
     pub(super) fn bound(dimension: usize) -> u64 {
-        ((1_u64 << Point::bits(dimension)) / 2).saturating_sub(1)
+        ((1_u64 << Point::bits(dimension).1) / 2).saturating_sub(1)
     }
 
-    /// The sum in the short form, of coordinates that are within the bound.
+    /// The short forms of the unit vectors.
+    pub(super) fn units(dimension: usize) -> impl Iterator<Item = [u64; 2]> {
+        let (half, bits) = Point::bits(dimension);
+        let powers = move |count: usize| (0..count as u32).map(move |place| 1 << (bits * place));
+        powers(half.min(dimension))
+            .map(|low| [low, 0])
+            .chain(powers(dimension.saturating_sub(half)).map(|high| [0, high]))
+    }
+
+    /// `sum + factor·other` in the short form.
     #[inline(always)]
-    pub(super) fn pack(coordinates: impl DoubleEndedIterator<Item = i64>, bits: usize) -> u128 {
-        coordinates.rfold(0, |sum, value| (sum << (bits % 64)).wrapping_add(i128::from(value) as u128))
+    pub(super) fn add(sum: [u64; 2], factor: i64, other: [u64; 2]) -> [u64; 2] {
+        zip_lanes(&sum, &other, |sum, other| sum.wrapping_add(other.wrapping_mul(factor as u64)))
     }
 
-    #[inline]
-    pub(super) fn short(packed: u128) -> Point {
-        Point::Short([packed as u64, (packed >> 64) as u64])
-    }
-
-    pub fn new(coordinates: impl DoubleEndedIterator<Item = Int> + ExactSizeIterator + Clone) -> Point {
-        let (bits, bound) = (Point::bits(coordinates.len()), Point::bound(coordinates.len()));
-        if coordinates.clone().all(|value| value.to_i64().is_some_and(|value| value.unsigned_abs() <= bound))
-        {
-            return Point::short(Point::pack(coordinates.map(|value| value.to_i64().unwrap_or(0)), bits));
+    pub fn new(coordinates: impl ExactSizeIterator<Item = Int> + Clone) -> Point {
+        let (units, bound) = (Point::units(coordinates.len()), Point::bound(coordinates.len()));
+        let short = coordinates.clone().zip(units).try_fold([0; 2], |sum, (value, unit)| {
+            value
+                .to_i64()
+                .filter(|value| value.unsigned_abs() <= bound)
+                .map(|value| Point::add(sum, value, unit))
+        });
+        if let Some(short) = short {
+            return Point::Short(short);
         }
         let long = coordinates.clone().map(|value| value.narrow()).collect::<Option<_>>();
         long.map_or_else(|| Point::Huge(coordinates.collect()), Point::Long)
@@ -52,11 +73,12 @@ impl Point {
     pub fn for_each(&self, dimension: usize, mut visit: impl FnMut(Int)) {
         match self {
             Point::Short([low, high]) => {
-                let bits = Point::bits(dimension) % 64;
-                let mut rest = u128::from(*high) << 64 | u128::from(*low);
-                for _ in 0..dimension {
-                    let value = if bits == 0 { 0 } else { (rest as i64) << (64 - bits) >> (64 - bits) };
-                    rest = rest.wrapping_sub(i128::from(value) as u128) >> bits;
+                let (half, bits) = Point::bits(dimension);
+                let mut rest = *low as i64;
+                for index in 0..dimension {
+                    rest = if index == half { *high as i64 } else { rest };
+                    let value = rest.checked_shl(64 - bits).map_or(0, |top| top >> (64 - bits));
+                    rest = (rest - value) >> bits;
                     visit(value.into());
                 }
             }

@@ -32,6 +32,13 @@ impl<'a> FacetTest<'a> {
         FacetTest { inequalities, signs, program: None }
     }
 
+    /// Whether `row` has a negative entry.
+    pub fn is_mixed(&self, row: usize) -> bool {
+        let mut beyond = 128..self.inequalities.dimension();
+        self.signs[row][1] != 0
+            || beyond.any(|coordinate| self.inequalities.entry(row, coordinate).is_negative())
+    }
+
     /// Whether `row` gives a facet that no earlier row gives. Each row is asked about at most once.
     pub fn is_facet(&mut self, row: usize) -> bool {
         if self.is_alone_by_signs(row) {

@@ -14,6 +14,8 @@ pub(super) type Lanes<T> = [T; LANES];
 /// `2·L²·cap²`. So bounding the coordinates of each ray once lets all arithmetic go unchecked.
 pub(super) trait Scalar: Clone + Default + Ord + Into<Int> + From<i32> {
     type Set: RowSet;
+    /// Up to this many vectors are combined in less time than a mispredicted branch takes.
+    const SHORT_BLOCK: usize;
 
     /// Appends, for each coordinate, the column of `inequalities` and then `padding` zero vectors.
     /// Returns `cap`.
@@ -50,9 +52,10 @@ pub(super) trait Scalar: Clone + Default + Ord + Into<Int> + From<i32> {
 }
 
 macro_rules! word {
-    ($word:ty, $set:ty) => {
+    ($word:ty, $set:ty, $short:literal) => {
         impl Scalar for $word {
             type Set = $set;
+            const SHORT_BLOCK: usize = $short;
 
             #[inline(always)]
             fn load(
@@ -134,11 +137,12 @@ macro_rules! word {
         }
     };
 }
-word!(i32, [u64; 1]);
-word!(i64, [u64; 4]);
+word!(i32, [u64; 1], 6);
+word!(i64, [u64; 4], 0);
 
 impl Scalar for Int {
     type Set = Growing;
+    const SHORT_BLOCK: usize = 0;
 
     fn load(
         inequalities: &Inequalities,

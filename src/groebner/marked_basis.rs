@@ -23,9 +23,10 @@ impl<M: Monomial, K: Coefficients> Element<M, K> {
             let Marked { monomials, coefficients } = &self.polynomial;
             let mut order: Vec<usize> = (0..monomials.len()).collect();
             order[1..].sort_unstable_by(|&a, &b| monomials[b].cmp(&monomials[a]));
-            let mut text = String::with_capacity(16 * order.len());
+            let monic = field.exporter(coefficients);
+            let mut text = String::with_capacity(order.len() * (24 + 6 * K::heap_bytes(&coefficients[0])));
             for index in order {
-                let coefficient = field.export(&coefficients[index], &coefficients[0]);
+                let coefficient = monic(&coefficients[index]);
                 text::write_term(&mut text, ring, &coefficient, &monomials[index], index == 0);
             }
             text

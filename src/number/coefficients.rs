@@ -35,6 +35,11 @@ pub(crate) trait Coefficients: Copy + Debug + Send + Sync + 'static {
     /// `a / marked` in a normalised polynomial.
     fn export(&self, a: &Self::Element, marked: &Self::Element) -> Rational;
 
+    /// [`Coefficients::export`] for each of the coefficients of one polynomial.
+    fn exporter(&self, coefficients: &[Self::Element]) -> impl Fn(&Self::Element) -> Rational {
+        |a| self.export(a, &coefficients[0])
+    }
+
     /// Bytes held outside the element itself.
     fn heap_bytes(a: &Self::Element) -> usize;
 }
@@ -98,9 +103,21 @@ impl Coefficients for FractionFree {
         Rational::clear_denominators(values)
     }
 
-    #[inline]
     fn export(&self, a: &Int, marked: &Int) -> Rational {
         Rational::new(a, marked)
+    }
+
+    /// What a coefficient shares with the marked one divides what their product shares with it. That
+    /// is mostly a small number, so one long gcd replaces one for each term.
+    fn exporter(&self, coefficients: &[Int]) -> impl Fn(&Int) -> Rational {
+        let marked = &coefficients[0];
+        let product = coefficients[1..].iter().fold(Int::ONE, |product, c| product.product_modulo(c, marked));
+        let shared = product.gcd(marked);
+        move |a| match a.gcd(&shared) {
+            _ if a == marked => Rational::ONE,
+            gcd if gcd.is_one() => Rational::reduced(a.clone(), marked.clone()),
+            gcd => Rational::reduced(a / &gcd, marked / &gcd),
+        }
     }
 
     #[inline]

@@ -28,13 +28,16 @@ pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
     }
     let twos = (a | b).trailing_zeros();
     a >>= a.trailing_zeros();
-    loop {
-        b >>= b.trailing_zeros();
+    b >>= b.trailing_zeros();
+    // One division does the work of many rounds if the sizes differ, and often ends it.
+    (a, b) = (a.min(b), a.max(b) % a.min(b));
+    let mut zeros = b.trailing_zeros();
+    while b != 0 {
+        b >>= zeros;
+        zeros = a.wrapping_sub(b).trailing_zeros();
         (a, b) = (a.min(b), a.abs_diff(b));
-        if b == 0 {
-            return a << twos;
-        }
     }
+    a << twos
 }
 
 impl Int {
@@ -151,6 +154,7 @@ impl Int {
     pub fn gcd(&self, other: &Int) -> Int {
         match (self, other) {
             (Int::Small(a), Int::Small(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
+            (Int::Small(1), _) | (_, Int::Small(1)) => Int::ONE,
             _ => self.with_big(other, |a, b| IBig::from(a.gcd(b))).into(),
         }
     }
@@ -172,6 +176,19 @@ impl Int {
         (quotient.into(), remainder.into())
     }
 
+    /// A number that is congruent to `±self·other` modulo `modulus`, and smaller than it.
+    #[inline]
+    pub fn product_modulo(&self, other: &Int, modulus: &Int) -> Int {
+        match (self, other, modulus) {
+            (_, _, Int::Small(1)) => Int::ZERO,
+            (Int::Small(a), Int::Small(b), Int::Small(modulus)) => {
+                let product = u128::from(a.unsigned_abs()) * u128::from(b.unsigned_abs());
+                Int::from((product % u128::from(modulus.unsigned_abs())) as u64)
+            }
+            _ => self * other % modulus,
+        }
+    }
+
     pub fn pow(&self, exponent: usize) -> Int {
         self.clone().into_big().pow(exponent).into()
     }
@@ -191,7 +208,10 @@ impl Int {
     pub fn write(&self, text: &mut String) {
         match self {
             Int::Small(value) => text.push_str(itoa::Buffer::new().format(*value)),
-            Int::Big(value) => text.push_str(&value.to_string()),
+            Int::Big(value) => match i128::try_from(value) {
+                Ok(value) => text.push_str(itoa::Buffer::new().format(value)),
+                Err(_) => text.push_str(&value.to_string()),
+            },
         }
     }
 }

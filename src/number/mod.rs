@@ -36,3 +36,10 @@ pub(crate) fn zip_lanes<T: Copy, const N: usize>(a: &[T; N], b: &[T; N], f: impl
     }
     result
 }
+
+/// Folds `word` into `hash` through both halves of a wide product.
+#[inline]
+pub(crate) fn mix(hash: u64, word: u64) -> u64 {
+    let product = u128::from(hash ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    (product >> 64) as u64 ^ product as u64
+}

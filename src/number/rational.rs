@@ -30,7 +30,14 @@ impl Rational {
         }
         let gcd = numerator.gcd(denominator);
         let gcd = if denominator.is_negative() { -gcd } else { gcd };
+
         Rational { numerator: numerator / &gcd, denominator: denominator / &gcd }
+    }
+
+    /// From a fraction that is in lowest terms, with a positive denominator.
+    #[inline]
+    pub(super) fn reduced(numerator: Int, denominator: Int) -> Rational {
+        Rational { numerator, denominator }
     }
 
     pub fn numerator(&self) -> &Int {

@@ -5,8 +5,7 @@
 use std::cmp::Ordering;
 
 use super::Monomial;
-use super::packed::mix;
-use crate::number::{Int, Overflow};
+use crate::number::{Int, Overflow, mix};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Exponents(Storage);

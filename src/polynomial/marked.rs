@@ -39,8 +39,9 @@ impl<M: Monomial, K: Coefficients> Marked<M, K> {
 
     /// The monic polynomial in `arity` variables.
     pub fn export(&self, field: &K, arity: usize) -> Polynomial {
+        let monic = field.exporter(&self.coefficients);
         let term = |(monomial, coefficient): (&M, _)| Term {
-            coefficient: field.export(coefficient, &self.coefficients[0]),
+            coefficient: monic(coefficient),
             monomial: monomial.unpack(arity),
         };
         Polynomial::from_distinct(self.terms().map(term).collect())

@@ -22,7 +22,6 @@ pub use ideal::Ideal;
 pub(crate) use marked::Marked;
 pub(crate) use monomial::Monomial;
 pub use order::TermOrder;
-pub(crate) use packed::mix;
 pub use plain::{Polynomial, Term};
 pub use ring::{Field, Ring};
 pub(crate) use width::{Kernel, narrowest};

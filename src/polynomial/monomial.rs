@@ -41,7 +41,7 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
         (0..arity).map(|variable| self.exponent(variable)).collect()
     }
 
-    /// Calls `visit` with each variable that divides it, and that variable's exponent.
+    /// Calls `visit` with each variable that divides it, in order, and that variable's exponent.
     #[inline]
     fn for_each_power(&self, mut visit: impl FnMut(usize, Int)) {
         let powers = (0..self.capacity()).map(|variable| (variable, self.exponent(variable)));
@@ -54,6 +54,23 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
     /// The exponent vector of `self / other` in the first `arity` variables.
     fn difference(&self, other: &Self, arity: usize) -> Vec<Int> {
         (0..arity).map(|variable| self.exponent(variable) - other.exponent(variable)).collect()
+    }
+
+    /// For each of `variables` in turn, writes to the next of `columns` its exponent in the quotient of
+    /// each pair. `buffer` is scratch space.
+    #[inline]
+    fn write_differences<'a>(
+        pairs: &[[Self; 2]],
+        variables: &[usize],
+        columns: impl Iterator<Item = &'a mut [i32]>,
+        _buffer: &mut Vec<u32>,
+    ) -> Result<(), Overflow> {
+        for (&variable, column) in variables.iter().zip(columns) {
+            for (entry, [a, b]) in column.iter_mut().zip(pairs) {
+                *entry = (a.exponent(variable) - b.exponent(variable)).narrow().ok_or(Overflow)?;
+            }
+        }
+        Ok(())
     }
 
     /// Rewrites `self`, a multiple of `from`, by the rule `from → to` an odd number of times: as

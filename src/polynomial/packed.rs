@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use super::Monomial;
-use crate::number::{Int, Overflow, zip_lanes};
+use crate::number::{Int, Overflow, mix, zip_lanes};
 
 /// `WORDS` words of fields that are `BITS` wide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -119,7 +119,7 @@ impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
     fn for_each_power(&self, mut visit: impl FnMut(usize, Int)) {
         for (index, mut word) in self.0.into_iter().enumerate() {
             while word != 0 {
-                let shift = word.trailing_zeros() as usize / BITS * BITS;
+                let shift = word.ilog2() as usize / BITS * BITS;
                 let exponent = word >> shift & Self::FIELD;
                 word ^= exponent << shift;
                 visit((index + 1) * Self::FIELDS - 1 - shift / BITS, Int::Small(exponent as i64));
@@ -137,15 +137,34 @@ impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
         Packed(words)
     }
 
+    /// The fields of a half word are subtracted at once, with the guard bits as a bias, and each
+    /// column is then a shift and a mask of a contiguous array. `variables` are increasing.
+    #[inline]
+    fn write_differences<'a>(
+        pairs: &[[Self; 2]],
+        variables: &[usize],
+        columns: impl Iterator<Item = &'a mut [i32]>,
+        buffer: &mut Vec<u32>,
+    ) -> Result<(), Overflow> {
+        let mut loaded = None;
+        for (&variable, column) in variables.iter().zip(columns) {
+            let (word, shift) = (variable / Self::FIELDS % WORDS, Self::shift(variable));
+            if loaded.replace((word, shift / 32)) != Some((word, shift / 32)) {
+                let biased = |[a, b]: &[Self; 2]| {
+                    (((a.0[word] | Self::GUARD) - b.0[word]) >> (shift / 32 * 32)) as u32
+                };
+                buffer.clear();
+                buffer.extend(pairs.iter().map(biased));
+            }
+            for (entry, half) in column.iter_mut().zip(&*buffer) {
+                *entry = (half >> (shift % 32) & Self::FIELD as u32).wrapping_sub(1 << (BITS - 1)) as i32;
+            }
+        }
+        Ok(())
+    }
+
     #[inline]
     fn fingerprint(&self) -> u64 {
         self.0.iter().fold(0, |hash, &word| mix(hash, word))
     }
-}
-
-/// Folds `word` into `hash` through both halves of a wide product.
-#[inline]
-pub(crate) fn mix(hash: u64, word: u64) -> u64 {
-    let product = u128::from(hash ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
-    (product >> 64) as u64 ^ product as u64
 }

@@ -9,22 +9,38 @@ use crate::number::{Int, Rational};
 #[inline]
 pub(crate) fn write_monomial(text: &mut String, ring: &Ring, monomial: &impl Monomial) {
     let start = text.len();
-    for (variable, name) in ring.variables().iter().enumerate().take(monomial.capacity()) {
-        let exponent = monomial.exponent(variable);
-        if !exponent.is_zero() {
-            if text.len() > start {
-                text.push('*');
+    write_powers(text, ring, monomial, false);
+    if text.len() == start {
+        text.push('1');
+    }
+}
+
+/// Appends the factors of `monomial`, each after a `*` unless it is the first and not `joined`.
+#[inline]
+fn write_powers(text: &mut String, ring: &Ring, monomial: &impl Monomial, mut joined: bool) {
+    let names = ring.variables();
+    monomial.for_each_power(|variable, exponent| {
+        let Some(name) = names.get(variable) else { return };
+        if std::mem::replace(&mut joined, true) {
+            text.push('*');
+        }
+        // One character is pushed without a call.
+        match name.as_bytes() {
+            &[letter] => text.push(char::from(letter & 0x7f)),
+            _ => text.push_str(name),
+        }
+        match exponent {
+            Int::Small(1) => {}
+            Int::Small(digit @ 2..=9) => {
+                text.push('^');
+                text.push(char::from(b'0' + digit as u8));
             }
-            text.push_str(name);
-            if !exponent.is_one() {
+            _ => {
                 text.push('^');
                 exponent.write(text);
             }
         }
-    }
-    if text.len() == start {
-        text.push('1');
-    }
+    });
 }
 
 /// Appends a term, with its sign unless it is positive and `first`. Over Z/p, as in gfan, `p − 1`
@@ -53,10 +69,7 @@ pub(crate) fn write_term(
         text.push('/');
         coefficient.denominator().write(text);
     }
-    if !monomial.degree().is_zero() {
-        text.push('*');
-        write_monomial(text, ring, monomial);
-    }
+    write_powers(text, ring, monomial, true);
 }
 
 /// Appends `polynomial`, or `0`.

@@ -3,123 +3,222 @@
 //! When a cone is computed, its other downward walls are filed by name. Whoever reaches such a wall
 //! from below takes the entry out instead of flipping. The table is only a cache: the tree is the
 //! same without it, so entries may be dropped or come too late, and no cone is missed or repeated.
+//!
+//! Each bucket holds its own lock and its entries, so that a step touches one place in memory and
+//! threads have no common word to write. The `threads` benchmark is what this is for.
 
 use std::hash::BuildHasher;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicIsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crossbeam::utils::CachePadded;
-use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
+use hashbrown::DefaultHashBuilder;
+use smallvec::SmallVec;
 
 use super::oracle::Node;
 use crate::cone::Point;
 
-const SHARDS: usize = 64;
+/// The entries that fit in a bucket. While the table may grow, a few buckets spill to the heap.
+const SLOTS: usize = 4;
+/// The table doubles when its buckets average this many entries.
+const LOAD: usize = 2;
+/// A worker reports what it has filed after this many steps, or this fraction of the budget.
+const REPORT: usize = 256;
 
 /// What lies across a wall, seen from below.
 pub(super) enum Across {
     /// A cone whose parent is another.
     Stranger,
     /// A child whose other walls are filed, with its node if there was room for that.
-    Child(Option<Box<Node>>),
+    Child(Option<Node>),
 }
 
-impl Across {
-    fn bytes(&self) -> usize {
-        if let Across::Child(Some(node)) = self { node.bytes() } else { 0 }
-    }
+/// An entry other than a stranger with a short name, which is the common kind.
+struct Detail {
+    name: Point,
+    across: Across,
+    bytes: usize,
 }
 
-#[derive(Default)]
-struct Shard {
-    /// Nearly all entries are strangers with short names, which take 17 bytes here.
-    strangers: HashSet<[u64; 2]>,
-    /// The other entries, each with the memory that it holds.
-    others: HashMap<Point, (Across, usize)>,
-    held: usize,
-    evictions: u64,
+struct Entry {
+    /// A short name, or a hash of a longer one.
+    key: [u64; 2],
+    detail: Option<Box<Detail>>,
+}
+
+/// Entries from the oldest to the newest, or `None` once they have moved to a larger table.
+#[repr(align(128))]
+struct Bucket(Mutex<Option<SmallVec<[Entry; SLOTS]>>>);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[inline]
+fn place(key: [u64; 2], buckets: usize) -> usize {
+    let hash = crate::number::mix(crate::number::mix(0, key[0]), key[1]);
+    hash as usize & (buckets - 1)
 }
 
 pub(super) struct WallTable {
-    shards: Vec<CachePadded<Mutex<Shard>>>,
+    /// A power of two of them, or none if the table is off.
+    buckets: Mutex<Arc<[Bucket]>>,
     hasher: DefaultHashBuilder,
-    /// The bytes that each shard may use.
     budget: usize,
+    /// The entries and the bytes of their details, as far as the workers have reported them.
+    totals: CachePadded<[AtomicIsize; 2]>,
 }
 
 impl WallTable {
-    pub fn new(bytes: usize) -> WallTable {
-        let shards = (0..SHARDS).map(|_| CachePadded::default()).collect();
-        WallTable { shards, hasher: DefaultHashBuilder::default(), budget: bytes / SHARDS }
+    pub fn new(budget: usize) -> WallTable {
+        let count = (budget / 2 / size_of::<Bucket>()).min(32).checked_ilog2().map_or(0, |power| 1 << power);
+        let buckets = Mutex::new(empty_buckets(count));
+        WallTable { buckets, hasher: DefaultHashBuilder::default(), budget, totals: CachePadded::default() }
     }
 
-    fn shard(&self, name: &Point) -> MutexGuard<'_, Shard> {
-        let index = (self.hasher.hash_one(name) >> 32) as usize % SHARDS;
-        self.shards[index].lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn access(&self) -> Access<'_> {
+        let buckets = Arc::clone(&lock(&self.buckets));
+        let mut access =
+            Access { table: self, buckets, unreported: [0; 2], steps: 0, room: 0, may_grow: true };
+        access.report();
+        access
     }
 
-    pub fn take(&self, name: &Point) -> Option<Across> {
-        if self.budget == 0 {
-            return None;
-        }
-        let mut shard = self.shard(name);
-        if let Point::Short(short) = name
-            && shard.strangers.remove(short)
-        {
-            return Some(Across::Stranger);
-        }
-        let (across, bytes) = shard.others.remove(name)?;
-        shard.held -= bytes;
-        Some(across)
-    }
-
-    pub fn file(&self, name: &Point, across: Across) {
-        if self.budget == 0 {
-            return;
-        }
-        let mut bytes = across.bytes();
-        let mut shard = self.shard(name);
-        if shard.bytes_after_growth() > self.budget {
-            shard.evict(&self.hasher);
-        }
-        let across = match (name, across) {
-            (Point::Short(short), Across::Stranger) => {
-                shard.strangers.insert(*short);
-                return;
+    /// Moves the entries of `old` to twice as many buckets, unless another worker has done so.
+    #[cold]
+    fn grow(&self, old: &Arc<[Bucket]>) -> Arc<[Bucket]> {
+        let mut current = lock(&self.buckets);
+        if Arc::ptr_eq(&current, old) {
+            let mut grown = empty_buckets(2 * old.len());
+            let targets = Arc::get_mut(&mut grown).unwrap_or_default();
+            for entry in old.iter().flat_map(|bucket| lock(&bucket.0).take()).flatten() {
+                let target = targets[place(entry.key, targets.len())].0.get_mut();
+                target.unwrap_or_else(PoisonError::into_inner).get_or_insert_default().push(entry);
             }
-            // A name saves as many flips as a node does, in far less room.
-            (_, Across::Child(Some(_))) if shard.held + bytes > self.budget / 2 => {
-                bytes = 0;
-                Across::Child(None)
-            }
-            (_, across) => across,
-        };
-        bytes += name.heap_bytes();
-        shard.held += bytes;
-        if let Some((_, replaced)) = shard.others.insert(name.clone(), (across, bytes)) {
-            shard.held -= replaced;
+            *current = grown;
         }
+        Arc::clone(&current)
     }
 }
 
-impl Shard {
-    /// The memory in use once each full hash table has doubled.
-    fn bytes_after_growth(&self) -> usize {
-        let strangers = self.strangers.allocation_size()
-            << usize::from(self.strangers.len() == self.strangers.capacity());
-        let others =
-            self.others.allocation_size() << usize::from(self.others.len() == self.others.capacity());
-        strangers + others + self.held
+fn empty_buckets(count: usize) -> Arc<[Bucket]> {
+    (0..count).map(|_| Bucket(Mutex::new(Some(SmallVec::new())))).collect()
+}
+
+/// One worker's way into the table.
+pub(super) struct Access<'a> {
+    table: &'a WallTable,
+    buckets: Arc<[Bucket]>,
+    unreported: [isize; 2],
+    steps: usize,
+    /// The bytes that were free for details at the last report.
+    room: isize,
+    /// If not, a full bucket drops its oldest entry.
+    may_grow: bool,
+}
+
+impl Access<'_> {
+    #[inline]
+    pub fn take(&mut self, name: &Point) -> Option<Across> {
+        let key = self.key(name);
+        let is_short = matches!(name, Point::Short(_));
+        let is_named =
+            |entry: &Entry| entry.key == key && entry.detail.as_ref().map_or(is_short, |d| d.name == *name);
+        let entry =
+            self.with_bucket(key, |entries| Some(entries.remove(entries.iter().position(is_named)?)))??;
+        self.count(&entry, -1);
+        Some(entry.detail.map_or(Across::Stranger, |detail| detail.across))
     }
 
-    /// Drops about half of the entries, and with them those that no one will come for.
+    #[inline]
+    pub fn file(&mut self, name: &Point, across: Across) {
+        let detail = match (name, across) {
+            (Point::Short(_), Across::Stranger) => None,
+            (_, across) => match self.detail(name, across) {
+                None => return,
+                detail => detail,
+            },
+        };
+        let (entry, may_grow) = (Entry { key: self.key(name), detail }, self.may_grow);
+        self.count(&entry, 1);
+        let dropped = self.with_bucket(entry.key, |entries| {
+            let dropped = (entries.len() >= SLOTS && !may_grow).then(|| entries.remove(0));
+            entries.push(entry);
+            dropped
+        });
+        dropped.flatten().inspect(|entry| self.count(entry, -1));
+    }
+
+    /// `None` if there is no room. Nodes leave a part of it to names, which save as many flips in
+    /// far fewer bytes.
+    fn detail(&self, name: &Point, mut across: Across) -> Option<Box<Detail>> {
+        let room = usize::try_from(self.room - self.unreported[1]).unwrap_or(0);
+        let mut bytes = size_of::<Detail>() + name.heap_bytes();
+        if let Across::Child(waiting) = &mut across {
+            let node = waiting.as_ref().map_or(0, Node::bytes);
+            if bytes + node + self.table.budget / 8 <= room {
+                bytes += node;
+            } else {
+                *waiting = None;
+            }
+        }
+        (bytes <= room).then(|| Box::new(Detail { name: name.clone(), across, bytes }))
+    }
+
+    #[inline]
+    fn key(&self, name: &Point) -> [u64; 2] {
+        if let Point::Short(words) = name { *words } else { [self.table.hasher.hash_one(name), 0] }
+    }
+
+    /// `None` if the table is off.
+    #[inline]
+    fn with_bucket<T>(
+        &mut self,
+        key: [u64; 2],
+        action: impl FnOnce(&mut SmallVec<[Entry; SLOTS]>) -> T,
+    ) -> Option<T> {
+        while !self.buckets.is_empty() {
+            if let Some(entries) = &mut *lock(&self.buckets[place(key, self.buckets.len())].0) {
+                return Some(action(entries));
+            }
+            self.buckets = Arc::clone(&lock(&self.table.buckets));
+        }
+        None
+    }
+
+    #[inline]
+    fn count(&mut self, entry: &Entry, sign: isize) {
+        self.unreported[0] += sign;
+        self.unreported[1] += sign * entry.detail.as_ref().map_or(0, |detail| detail.bytes as isize);
+        self.steps += 1;
+        if self.steps >= REPORT || self.unreported[1].unsigned_abs() > self.table.budget / REPORT {
+            self.report();
+        }
+    }
+
+    /// Adds to the totals, and grows the table if it is full and the budget holds both sizes at once.
     #[cold]
-    fn evict(&mut self, hasher: &DefaultHashBuilder) {
-        self.evictions += 1;
-        let round = self.evictions;
-        self.strangers =
-            self.strangers.drain().filter(|name| hasher.hash_one((round, name)) & 1 == 0).collect();
-        self.others =
-            self.others.drain().filter(|(name, _)| hasher.hash_one((round, name)) & 1 == 0).collect();
-        self.held = self.others.values().map(|(_, bytes)| bytes).sum();
+    fn report(&mut self) {
+        self.steps = 0;
+        let [entries, held] = [0, 1].map(|index| {
+            let change = std::mem::take(&mut self.unreported[index]);
+            let total = self.table.totals[index].fetch_add(change, Ordering::Relaxed) + change;
+            usize::try_from(total).unwrap_or(0)
+        });
+        let (size, budget) = (size_of_val(&*self.buckets), self.table.budget);
+        self.may_grow = size > 0 && held + 3 * size <= budget;
+        if self.may_grow && entries > LOAD * self.buckets.len() {
+            self.buckets = self.table.grow(&self.buckets);
+        }
+        // Details leave room for the next growth, while the budget allows one at all.
+        let size = size_of_val(&*self.buckets);
+        let reserved = if 4 * size <= budget { 3 * size } else { size };
+        self.room = budget.saturating_sub(held + reserved).min(isize::MAX as usize) as isize;
+    }
+}
+
+impl Drop for Access<'_> {
+    fn drop(&mut self) {
+        self.report();
     }
 }

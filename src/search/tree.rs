@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::crew::{Crew, Share};
 use super::oracle::{Facet, Node, Oracle, Setting};
-use super::table::{Across, WallTable};
+use super::table::{Access, Across, WallTable};
 use super::{Cone, Visitor};
 use crate::polynomial::Basis;
 
@@ -60,7 +60,7 @@ impl Tree {
         let worker = |visitor| {
             let mut oracle = Oracle::new(Arc::clone(&self.setting));
             oracle.ray_limit = self.ray_limit;
-            Worker { table: &self.table, oracle, visitor, halt, stack: Vec::new(), left: Vec::new() }
+            Worker { table: self.table.access(), oracle, visitor, halt, stack: Vec::new(), left: Vec::new() }
         };
         let mut workers: Vec<Worker<'_, '_>> = visitors.into_iter().map(worker).collect();
         crew.share(jobs.into_iter().map(Task::Plain), &mut workers, halt, Worker::run);
@@ -71,7 +71,7 @@ impl Tree {
 /// Aligned so that the workers in one vector share no cache line.
 #[repr(align(128))]
 struct Worker<'a, 'v> {
-    table: &'a WallTable,
+    table: Access<'a>,
     oracle: Oracle,
     visitor: &'v mut dyn Visitor,
     halt: &'a AtomicBool,
@@ -118,7 +118,7 @@ impl Worker<'_, '_> {
         let wall = &node.up()[index];
         match wall.name.as_ref().and_then(|name| self.table.take(name)) {
             Some(Across::Stranger) => {}
-            Some(Across::Child(Some(child))) => self.enter(*child, false),
+            Some(Across::Child(Some(child))) => self.enter(child, false),
             Some(Across::Child(None)) => {
                 let child = self.oracle.neighbour(node, wall);
                 self.enter(child, true);
@@ -126,11 +126,11 @@ impl Worker<'_, '_> {
             None => {
                 let neighbour = self.oracle.neighbour(node, wall);
                 let is_child = self.oracle.is_parent(node, wall, &neighbour);
-                file_strangers(self.table, &neighbour, wall);
+                file_strangers(&mut self.table, &neighbour, wall);
                 if is_child {
                     self.enter(neighbour, true);
                 } else if let Some(name) = neighbour.down().first().and_then(|parent| parent.name.clone()) {
-                    self.table.file(&name, Across::Child(Some(Box::new(neighbour))));
+                    self.table.file(&name, Across::Child(Some(neighbour)));
                 }
             }
         }
@@ -144,20 +144,21 @@ impl Worker<'_, '_> {
         self.stack.push(Frame { walls: 0..node.up().len(), node });
     }
 
-    /// Gives away half of the walls that are left at the shallowest cone that has any.
+    /// Gives away the next wall of the shallowest cone that has one to spare. The order of visits then
+    /// stays close to that of one thread, which keeps the table small.
     fn give(&mut self, share: &Share<Task>) {
         let above = self.stack.len().saturating_sub(1);
         let spare = |(depth, frame): &(usize, &mut Frame)| frame.walls.len() > usize::from(*depth == above);
         if let Some((_, Frame { node, walls })) = self.stack.iter_mut().enumerate().find(spare) {
-            let given = walls.start..walls.start + walls.len().div_ceil(2);
-            walls.start = given.end;
+            let given = walls.end - 1..walls.end;
+            walls.end = given.start;
             share.give(Task::Packed(Frame { node: node.detach(), walls: given }));
         }
     }
 }
 
 /// Files the downward walls of `node` other than its parent's and the one that was just crossed.
-fn file_strangers(table: &WallTable, node: &Node, crossed: &Facet) {
+fn file_strangers(table: &mut Access<'_>, node: &Node, crossed: &Facet) {
     for name in node.down().iter().skip(1).filter_map(|wall| wall.name.as_ref()) {
         if crossed.name.as_ref() != Some(name) {
             table.file(name, Across::Stranger);

@@ -4,7 +4,7 @@
 //! so a collision costs time and never an answer.
 
 use crate::number::Int;
-use crate::polynomial::mix;
+use crate::number::mix;
 
 /// A well-mixed hash of an ordered pair. A wrapping sum of such hashes names a multiset.
 #[inline]

@@ -79,6 +79,13 @@ impl<M: Monomial> Form for Binomials<M> {
         std::slice::from_ref(&self.trails()[element])
     }
 
+    #[inline]
+    fn list_ties(&self, ties: &mut Vec<Tie>, sides: &mut Vec<[M; 2]>) {
+        let pairs = Binomials::leads(self).iter().zip(self.trails());
+        ties.extend((0..pairs.len() as u32).map(|element| Tie { element, term: 0 }));
+        sides.extend(pairs.map(|(lead, trail)| [lead.clone(), trail.clone()]));
+    }
+
     fn flipper(&self) -> Self::Flipper {
         BinomialFlipper::new()
     }

@@ -187,14 +187,16 @@ impl Oracle {
             }
         } else {
             let mut test = FacetTest::new(&self.inequalities);
-            let rows = (bounds..self.inequalities.len()).filter(|&row| test.is_facet(row));
+            let rows =
+                (bounds..self.inequalities.len()).filter(|&row| test.is_mixed(row) && test.is_facet(row));
             self.found.extend(rows.map(|row| self.ties[row - bounds]));
         }
         let down = basis.rank(&self.found, &mut self.scratch, &mut self.order);
-        let name =
-            |index: usize| self.facets.get(index).map(|&facet| self.describer.facets()[facet].1.clone());
-        let walls =
-            self.order.iter().map(|&index| Facet { tie: self.found[index], name: name(index) }).collect();
+        let mut walls = Vec::with_capacity(self.order.len());
+        for &index in &self.order {
+            let name = self.facets.get(index).map(|&facet| self.describer.facets()[facet].1.clone());
+            walls.push(Facet { tie: self.found[index], name });
+        }
         Node { basis, walls, down }
     }
 

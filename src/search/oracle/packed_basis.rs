@@ -31,6 +31,7 @@ impl Scratch {
             self.0.push(Box::new(Buffers::<F> {
                 flipper: form.flipper(),
                 sides: Vec::new(),
+                halves: Vec::new(),
                 walls: Vec::new(),
             }));
         }
@@ -48,6 +49,7 @@ struct Buffers<F: Form> {
     flipper: F::Flipper,
     /// The two monomials of each tie.
     sides: Vec<[F::Monomial; 2]>,
+    halves: Vec<u32>,
     /// For each wall that is being ranked: whether it leads up, its rank, and its index.
     walls: Vec<(bool, Rank<F::Monomial>, usize)>,
 }
@@ -98,27 +100,31 @@ impl<F: Form> PackedBasis for F {
         ties: &mut Vec<Tie>,
         rows: &mut Inequalities,
     ) {
-        let sides = &mut scratch.buffers(self).sides;
+        let Buffers { sides, halves, .. } = scratch.buffers(self);
         ties.clear();
         sides.clear();
         self.list_ties(ties, sides);
-        rows.fill(space.columns().len(), space.bounds(), sides.len(), |coordinate| {
-            let variable = space.columns()[coordinate];
-            sides.iter().map(move |[lead, term]| lead.exponent(variable) - term.exponent(variable))
-        });
+        let (variables, bounds) = (space.columns(), space.bounds());
+        let columns = rows.blank(variables.len(), bounds, sides.len());
+        if Monomial::write_differences(sides, variables, columns, halves).is_err() {
+            rows.fill(variables.len(), bounds, sides.len(), |coordinate| {
+                let variable = variables[coordinate];
+                sides.iter().map(move |[lead, term]| lead.exponent(variable) - term.exponent(variable))
+            });
+        }
     }
 
     fn rank(&self, ties: &[Tie], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize {
         let walls = &mut scratch.buffers(self).walls;
         walls.clear();
-        let is_wall = |&(_, &tie): &(usize, &Tie)| {
+        for (index, &tie) in ties.iter().enumerate() {
             let [lead, term] = self.sides(tie);
-            !term.divides(lead)
-        };
-        walls.extend(ties.iter().enumerate().filter(is_wall).map(|(index, &tie)| {
-            let Wall { from, to } = self.wall(tie);
-            if from > to { (true, Reverse([to, from]), index) } else { (false, Reverse([from, to]), index) }
-        }));
+            if !term.divides(lead) {
+                let Wall { from, to } = Wall::between(lead, term);
+                let is_up = from > to;
+                walls.push((is_up, Reverse(if is_up { [to, from] } else { [from, to] }), index));
+            }
+        }
         walls.sort_unstable();
         order.clear();
         order.extend(walls.iter().map(|&(_, _, index)| index));
