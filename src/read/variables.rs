@@ -13,7 +13,7 @@ use crate::Ring;
 use crate::number::Int;
 
 /// Variables, by their places in the ring, with exponents.
-pub(super) type Powers = smallvec::SmallVec<[(usize, Int); 8]>;
+pub(super) type Powers = smallvec::SmallVec<[(usize, Int); 6]>;
 
 #[derive(Debug)]
 pub(super) struct Variables {

@@ -208,10 +208,11 @@ impl Script<'_> {
 
     pub(super) fn bind(&mut self, name: String, value: Value, statement: &Statement) -> Parsed<()> {
         let is_ideal = matches!(value, Value::Ideal(_) | Value::Span(_));
+        let restates = || {
+            statement.words().any(vocabulary::keeps_ideal) && !statement.words().any(vocabulary::makes_ideal)
+        };
         if let Some(control) = &self.control
-            && (is_ideal && !statement.words().any(vocabulary::keeps_ideal)
-                || is_ideal && statement.words().any(vocabulary::makes_ideal)
-                || self.is_ideal(&name))
+            && (is_ideal && !restates() || self.is_ideal(&name))
         {
             return Err(control.clone());
         }

@@ -93,7 +93,10 @@ impl Script<'_> {
                 stem.starts_with(char::is_alphabetic) && stem.chars().all(|c| c.is_alphanumeric() || c == '_')
             });
         let stem = match template {
-            Some(stem) => lexer.eat_kind(Kind::Text).then(|| stem.to_owned()).unwrap_or_default(),
+            Some(stem) => {
+                lexer.advance();
+                stem.to_owned()
+            }
             None => symbol(lexer)?,
         };
         if !lexer.eat_kind(Kind::Arrow) {
