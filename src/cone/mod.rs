@@ -6,6 +6,7 @@
 mod compass;
 mod describer;
 mod double_description;
+mod facets;
 mod inequalities;
 mod point;
 mod redundancy;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Ideal, Polynomial, Ring, text};
+use super::{Ideal, Monomial, Polynomial, Ring, text};
 use crate::number::Int;
 
 /// A marked reduced Gröbner basis for some term order.
@@ -31,6 +31,12 @@ impl Basis {
     /// The elements. The zero ideal has none.
     pub fn polynomials(&self) -> &[Polynomial] {
         &self.polynomials
+    }
+
+    /// The largest total degree of a term, or zero if there is none.
+    pub(crate) fn degree(&self) -> Int {
+        let terms = self.polynomials.iter().flat_map(Polynomial::terms);
+        terms.map(|term| term.monomial.degree()).max().unwrap_or_default()
     }
 
     /// The paper's `∂(G)`: the inner normals of the cone's inequalities, with repeats.

@@ -38,6 +38,12 @@ impl Ideal {
         Ideal { ring, generators }
     }
 
+    /// The same generators, each scaled so that its marked term has coefficient 1.
+    pub(crate) fn into_monic(self) -> Ideal {
+        let monic = self.generators.into_iter().map(|generator| generator.monic(self.ring.field()));
+        Ideal { generators: monic.collect(), ring: self.ring }
+    }
+
     /// The ring that the ideal lies in.
     pub fn ring(&self) -> &Ring {
         &self.ring

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::{Monomial, Ring};
+use super::{Monomial, Polynomial, Ring};
 use crate::number::{Int, Rational, vector};
 use crate::{Error, Result};
 
@@ -112,6 +112,13 @@ impl TermOrder {
             Named::Grlex => a.degree().cmp(&b.degree()).then_with(|| a.cmp(b)),
             Named::Grevlex => a.degree().cmp(&b.degree()).then_with(|| a.cmp_revlex(b)),
         }
+    }
+
+    /// Whether the marked term of each of `polynomials` is its greatest.
+    pub(crate) fn marks(&self, polynomials: &[Polynomial]) -> bool {
+        polynomials
+            .iter()
+            .all(|p| p.terms().iter().skip(1).all(|t| self.compare(p.lead(), &t.monomial).is_gt()))
     }
 
     /// The index of the greatest of `monomials`, or zero if there are none.

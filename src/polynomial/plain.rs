@@ -114,11 +114,16 @@ impl Polynomial {
     pub(crate) fn unmarked(&self, field: Field) -> Polynomial {
         let mut terms = self.terms.clone();
         terms.sort_unstable_by(|a, b| b.monomial.cmp(&a.monomial));
-        if let Some(Term { coefficient, .. }) = terms.first() {
-            let inverse = Rational::new(coefficient.denominator(), coefficient.numerator());
-            terms.iter_mut().for_each(|term| term.coefficient = &term.coefficient * &inverse);
-        }
-        Polynomial::sum(field, terms)
+        Polynomial { terms }.monic(field)
+    }
+
+    /// The multiple whose marked term has coefficient 1.
+    pub(crate) fn monic(mut self, field: Field) -> Polynomial {
+        let marked = self.terms.first().map(|term| &term.coefficient);
+        let Some(marked) = marked.filter(|&marked| *marked != Rational::ONE) else { return self };
+        let inverse = Rational::new(marked.denominator(), marked.numerator());
+        self.terms.iter_mut().for_each(|term| term.coefficient = &term.coefficient * &inverse);
+        Polynomial::sum(field, self.terms)
     }
 
     /// The paper's `∂(f)`: the marked exponent vector minus each of the others.

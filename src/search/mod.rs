@@ -103,14 +103,23 @@ impl<'a> Search<'a> {
         Search { symmetry, ..self.clone() }
     }
 
+    /// The same search, but by the tree and without a group.
+    pub(crate) fn without_group(&self) -> Search<'a> {
+        Search { symmetry: None, ..self.clone() }
+    }
+
+    /// How many bases a cone stands for when [`Search::representatives`] visits it.
+    pub(crate) fn multiplicity<'c>(&self, cone: &'c Cone<'_>) -> &'c Int {
+        if matches!(self.symmetry, Some((_, Shown::All))) { &cone.orbit_size } else { &Int::ONE }
+    }
+
     /// The number of bases, or of their orbits after [`Search::orbits`].
     ///
     /// # Errors
     /// If the threads cannot be started.
     pub fn count(&self) -> Result<BigUint> {
-        let by_size = matches!(self.symmetry, Some((_, Shown::All)));
         let counts = self.representatives().fold(Int::default, |count, cone| {
-            *count += if by_size { &cone.orbit_size } else { &Int::ONE };
+            *count += self.multiplicity(cone);
             ControlFlow::Continue(())
         })?;
         Ok(BigInt::from(&counts.into_iter().sum::<Int>()).into_parts().1)

@@ -53,11 +53,7 @@ pub(super) fn check_reduced(polynomials: &[Polynomial]) -> Result<(), Flaw> {
 
 /// A term order in which the marked term of each generator is its initial term, if there is one.
 pub(super) fn marking_order(list: &Ideal) -> Option<TermOrder> {
-    let marks = |order: &TermOrder| {
-        list.generators()
-            .iter()
-            .all(|p| p.terms()[1..].iter().all(|t| order.compare(p.lead(), &t.monomial).is_gt()))
-    };
+    let marks = |order: &TermOrder| order.marks(list.generators());
     [TermOrder::grevlex(), TermOrder::lex(), TermOrder::grlex()].into_iter().find(marks).or_else(|| {
         let mut normals: Vec<Vec<Int>> = list.generators().iter().flat_map(Polynomial::normals).collect();
         normals.sort_unstable();

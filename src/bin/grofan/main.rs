@@ -2,14 +2,20 @@
 
 mod bases;
 mod basis;
+mod completions;
 mod count;
+mod draw;
 mod failure;
 mod fan;
+mod graph;
 mod knapsack;
+mod man;
 mod output;
 mod search;
 mod source;
+mod stats;
 mod symmetries;
+mod verify;
 mod walk;
 
 use std::process::ExitCode;
@@ -42,6 +48,12 @@ enum Command {
     Basis(basis::Basis),
     Walk(walk::Walk),
     Symmetries(symmetries::Symmetries),
+    Stats(stats::Stats),
+    Draw(draw::Draw),
+    Graph(graph::Graph),
+    Verify(verify::Verify),
+    Completions(completions::Completions),
+    Man(man::Manual),
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
@@ -60,6 +72,12 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Command::Basis(command) => command.run(),
         Command::Walk(command) => command.run(),
         Command::Symmetries(command) => command.run(),
+        Command::Stats(command) => command.run(threads),
+        Command::Draw(command) => command.run(threads),
+        Command::Graph(command) => command.run(threads),
+        Command::Verify(command) => command.run(),
+        Command::Completions(command) => command.run(),
+        Command::Man(command) => command.run(),
     }
 }
 

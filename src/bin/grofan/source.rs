@@ -48,7 +48,8 @@ impl Source {
         Ok(input)
     }
 
-    fn reader(&self) -> Reader {
+    /// A reader that has the variables and the field of the options.
+    pub fn reader(&self) -> Reader {
         let reader = self.vars.iter().fold(Reader::new(), |reader, names| reader.variables([names]));
         self.field.into_iter().fold(reader, Reader::field)
     }

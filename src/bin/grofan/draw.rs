@@ -1,0 +1,78 @@
+//! `grofan draw`.
+
+use grofan::{Colouring, Picture, Search, TermOrder};
+
+use crate::failure::Failure;
+use crate::output::Output;
+use crate::source::Source;
+use crate::walk::ORDERS;
+
+const EXAMPLES: &str = "\
+Examples:
+  grofan draw --ideal 'x^2-y^3, x^3-y^2-x' --from grevlex --to lex -o fan.svg
+  grofan draw --ideal 'a*c-b^2, a*d-b*c, b*d-c^2' --slice a,b,d --colour degree -o slice.svg";
+
+/// Draw the fan as an SVG file
+///
+/// Two variables give the quadrant, three the triangle, and four the unfolded faces of the
+/// tetrahedron. More give a slice. In a browser, hovering over a cone shows its initial ideal.
+#[derive(clap::Args)]
+#[command(after_help = format!("{ORDERS}\n\n{EXAMPLES}"))]
+pub struct Draw {
+    #[command(flatten)]
+    source: Source,
+
+    /// Draw the weights on these three variables; the others weigh zero [default: the first three]
+    #[arg(long, value_name = "X,Y,Z", value_parser = parse_slice)]
+    slice: Option<[String; 3]>,
+
+    /// What the colour of a cone shows
+    #[arg(long, alias = "color", value_enum, value_name = "PROPERTY", default_value = "size")]
+    colour: Property,
+
+    /// Overlay the generic walk from this order [default with --to: grevlex]
+    #[arg(long, value_name = "ORDER")]
+    from: Option<TermOrder>,
+
+    /// Overlay the generic walk to this order [default with --from: lex]
+    #[arg(long, value_name = "ORDER")]
+    to: Option<TermOrder>,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Property {
+    /// The number of polynomials in its basis
+    Size,
+    /// The largest total degree in its basis
+    Degree,
+}
+
+/// Splits at the commas that stand outside brackets, since a name may be `x_(1,2)`.
+fn parse_slice(text: &str) -> Result<[String; 3], String> {
+    let mut depth = 0;
+    let names = text.split(|c| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        c == ',' && depth == 0
+    });
+    let names: Vec<String> = names.map(|name| name.trim().to_owned()).collect();
+    names.try_into().map_err(|_| "name three variables, as in x,y,z".into())
+}
+
+impl Draw {
+    pub fn run(self, threads: usize) -> Result<(), Failure> {
+        let input = self.source.read()?;
+        let mut picture = self.slice.into_iter().fold(Picture::default(), Picture::slice);
+        picture = picture.colouring(match self.colour {
+            Property::Size => Colouring::Size,
+            Property::Degree => Colouring::Degree,
+        });
+        if self.from.is_some() || self.to.is_some() {
+            let from = self.from.unwrap_or_else(TermOrder::grevlex);
+            picture = picture.walk(from, self.to.unwrap_or_else(TermOrder::lex));
+        }
+        self.output.write(|out| Ok(Search::new(input.ideal()).threads(threads).write_svg(&picture, out)?))
+    }
+}

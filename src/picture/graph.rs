@@ -1,0 +1,84 @@
+//! The flip graph in Graphviz's DOT: a node for each cone, and an edge for each wall.
+//!
+//! Each wall is listed by the side from which it leads down, toward the lex basis.
+
+use std::io::Write;
+use std::ops::ControlFlow;
+
+use super::{leads, monomial_ideal};
+use crate::number::Int;
+use crate::polynomial::Exponents;
+use crate::search::Cone;
+use crate::{Result, Search};
+
+const HEADER: &str = r##"digraph flips {
+  graph [rankdir=BT];
+  node [shape=box, style="rounded,filled", fillcolor="#eef4fb", color="#1b2230", fontname="Helvetica"];
+  edge [color="#8a94a3", style=dashed, arrowsize=0.7];
+"##;
+const ROOT: &str = r##", xlabel="lex", fillcolor="#fdecaa""##;
+const TREE: &str = r##", class="tree", style=bold, color="#1f6fb5""##;
+
+/// A cone, known by the generators of its initial ideal.
+struct Node {
+    leads: Vec<Exponents>,
+    /// The cone across each downward wall, and the wall's inner normal. The parent comes first.
+    down: Vec<(Vec<Exponents>, Vec<Int>)>,
+}
+
+impl Node {
+    fn new(cone: &mut Cone<'_>) -> Node {
+        let (node, own) = (cone.node, leads(&cone.basis()));
+        let across = |wall| {
+            let flipped = cone.oracle.flip(node, wall);
+            (leads(&flipped.export(cone.ring())), cone.oracle.normal(node, wall))
+        };
+        Node { leads: own, down: node.down().iter().map(across).collect() }
+    }
+}
+
+impl Search<'_> {
+    /// Writes the flip graph in Graphviz's DOT, with a node for each cone that shows its initial ideal.
+    ///
+    /// Each wall is an edge that points toward the lex basis. Those of the search tree have the class
+    /// `tree`, and are drawn bold. The graph is held in memory, and a group of symmetries is not used.
+    ///
+    /// ```
+    /// let ideal: grofan::Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
+    /// let mut dot = Vec::new();
+    /// grofan::Search::new(&ideal).write_dot(&mut dot)?;
+    /// assert_eq!(String::from_utf8_lossy(&dot).matches("->").count(), 6);
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If writing fails, or the threads cannot be started.
+    pub fn write_dot(&self, out: &mut dyn Write) -> Result<()> {
+        let parts = self.without_group().fold(Vec::new, |nodes, cone| {
+            nodes.push(Node::new(cone));
+            ControlFlow::Continue(())
+        })?;
+        let mut nodes: Vec<Node> = parts.into_iter().flatten().collect();
+        nodes.sort_unstable_by(|a, b| a.leads.cmp(&b.leads));
+        out.write_all(HEADER.as_bytes())?;
+        for (index, node) in nodes.iter().enumerate() {
+            let label = escape(&monomial_ideal(self.ideal.ring(), &node.leads));
+            writeln!(out, "  {index} [label=\"{label}\"{}];", if node.down.is_empty() { ROOT } else { "" })?;
+        }
+        for (index, node) in nodes.iter().enumerate() {
+            for (rank, (leads, normal)) in node.down.iter().enumerate() {
+                let target = nodes.partition_point(|other| other.leads < *leads);
+                let normal = normal.iter().map(Int::to_string).collect::<Vec<_>>().join(",");
+                let style = if rank == 0 { TREE } else { "" };
+                writeln!(out, "  {index} -> {target} [tooltip=\"({normal})\"{style}];")?;
+            }
+        }
+        Ok(writeln!(out, "}}")?)
+    }
+}
+
+/// `text` for a quoted label, in which Graphviz reads backslashes and HTML entities.
+fn escape(text: &str) -> String {
+    let text = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    text.replace(char::is_control, "\u{fffd}")
+}
