@@ -22,6 +22,8 @@ pub use lattice::{Knapsack, KnapsackMethod};
 pub use picture::{Colouring, Picture};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use read::{Input, Lists, Matrix, Reader, SyntaxError};
+#[doc(hidden)]
+pub use search::Probe;
 pub use search::{Cone, Search};
 pub use stats::Stats;
 pub use symmetry::{Permutation, Symmetry};

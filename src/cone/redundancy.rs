@@ -32,11 +32,12 @@ impl<'a> FacetTest<'a> {
         FacetTest { inequalities, signs, program: None }
     }
 
-    /// Whether `row` has a negative entry.
-    pub fn is_mixed(&self, row: usize) -> bool {
-        let mut beyond = 128..self.inequalities.dimension();
-        self.signs[row][1] != 0
-            || beyond.any(|coordinate| self.inequalities.entry(row, coordinate).is_negative())
+    /// Whether signs show that `row` is a non-negative combination of the first `units` rows, which
+    /// are unit vectors.
+    pub fn follows_from_units(&self, row: usize, units: usize) -> bool {
+        let bounded = self.signs[..units].iter().fold(0, |all, [positive, _]| all | positive);
+        let [positive, negative] = self.signs[row];
+        self.inequalities.dimension() <= 128 && negative == 0 && positive & !bounded == 0
     }
 
     /// Whether `row` gives a facet that no earlier row gives. Each row is asked about at most once.

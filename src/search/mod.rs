@@ -3,7 +3,10 @@
 pub(crate) mod crew;
 pub(crate) mod oracle;
 pub(crate) mod orbits;
+mod probe;
 mod table;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tree;
 mod visitor;
 
@@ -20,6 +23,7 @@ use crate::{Error, Result};
 use crew::Crew;
 use oracle::Setting;
 use orbits::{Orbits, Shown};
+pub use probe::Probe;
 use tree::{Job, Tree};
 pub use visitor::Cone;
 pub(crate) use visitor::Visitor;

@@ -5,7 +5,8 @@
 //! same without it, so entries may be dropped or come too late, and no cone is missed or repeated.
 //!
 //! Each bucket holds its own lock and its entries, so that a step touches one place in memory and
-//! threads have no common word to write. The `threads` benchmark is what this is for.
+//! threads have no common word to write. The `threads` table of the `search` benchmark
+//! measures that.
 
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicIsize, Ordering};

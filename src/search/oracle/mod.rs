@@ -187,8 +187,8 @@ impl Oracle {
             }
         } else {
             let mut test = FacetTest::new(&self.inequalities);
-            let rows =
-                (bounds..self.inequalities.len()).filter(|&row| test.is_mixed(row) && test.is_facet(row));
+            let rows = (bounds..self.inequalities.len())
+                .filter(|&row| !test.follows_from_units(row, bounds) && test.is_facet(row));
             self.found.extend(rows.map(|row| self.ties[row - bounds]));
         }
         let down = basis.rank(&self.found, &mut self.scratch, &mut self.order);

@@ -1,0 +1,4 @@
+//! `count` and `bases`, from the command line and from the library.
+
+mod command;
+mod counts;
