@@ -6,7 +6,7 @@ use std::process::Command;
 use std::sync::Mutex;
 
 use fastrand::Rng;
-use grofan::{Cone, Ideal, Input, Listing, Permutation, Reader, Search, Symmetry};
+use grofan::{Cone, FanOptions, Ideal, Input, Listing, Permutation, Reader, Search, Symmetry};
 use num_bigint::BigUint;
 
 fn read(text: &str) -> Input {
@@ -228,6 +228,33 @@ fn well_known_ideals_have_the_same_bases_up_to_symmetry() {
     let built = [minors(3, 3), minors(2, 5), grassmannian("Q", 5), grassmannian("Z/3Z", 5), plane];
     for ideal in texts.map(|text| read(text).into_ideal()).into_iter().chain(built) {
         assert_agrees_with_plain_search(&ideal, 3);
+    }
+}
+
+#[test]
+fn the_fan_is_the_same_and_lists_its_orbits() {
+    let mut rng = Rng::with_seed(23);
+    let ideals =
+        (0..30).map(|_| random_symmetric_ideal(&mut rng)).chain([minors(3, 3), grassmannian("Q", 5)]);
+    for (round, ideal) in ideals.enumerate() {
+        let options = FanOptions::default().restricted(round % 3 == 2).bases(round % 2 == 1);
+        let (plain, group) = (Search::new(&ideal).threads(2), Symmetry::find(&ideal));
+        let file = |search: &Search<'_>| {
+            let mut text = Vec::new();
+            search.fan(&options).unwrap().write_polymake(&mut text).unwrap();
+            serde_json::from_slice::<serde_json::Value>(&text).unwrap()
+        };
+        let whole = file(&plain);
+        assert_eq!(file(&plain.clone().symmetry(&group).unwrap()), whole, "{ideal}");
+
+        let orbits = plain.orbits(&group).unwrap();
+        let marked = file(&orbits);
+        assert!(["RAYS", "MAXIMAL_CONES", "BASES"].iter().all(|key| marked[key] == whole[key]), "{ideal}");
+        let members: Vec<Vec<usize>> = serde_json::from_value(marked["ORBITS"].clone()).unwrap();
+        assert!(orbits.fan(&options).unwrap().orbits().eq(&members));
+        let mut sizes: Vec<BigUint> = members.iter().map(|orbit| orbit.len().into()).collect();
+        sizes.sort();
+        assert_eq!(sizes, visits(&orbits, |cone| cone.orbit_size()), "{ideal}");
     }
 }
 

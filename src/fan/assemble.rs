@@ -17,7 +17,7 @@ impl Fan {
             let rays = number_rays(layout, &mut parts)?;
             let (cones, bases) = sort_cones(parts);
             let Layout { arity, is_convex, .. } = *layout;
-            Ok(Fan { arity, span: layout.span.clone(), rays, cones, bases, is_convex, threads })
+            Ok(Fan { arity, span: layout.span.clone(), rays, cones, bases, orbits: None, is_convex, threads })
         })
     }
 }

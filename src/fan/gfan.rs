@@ -3,13 +3,14 @@
 use std::fmt::Write as _;
 use std::io::Write;
 
-use super::{Fan, join, write_lines, write_number};
+use super::{Fan, Orbits, join, write_lines, write_number};
 use crate::Result;
 use crate::number::Int;
 
 impl Fan {
     /// Writes the fan in gfan's text format, with `F_VECTOR` and `MAXIMAL_CONES` but without the
-    /// list of all `CONES`. Its bases, if it has them, are the section `BASES`.
+    /// list of all `CONES`. Its bases, if it has them, are the section `BASES`. Its orbits are
+    /// `MAXIMAL_CONES_ORBITS`, with one cone and a comment on the size for each.
     ///
     /// # Errors
     /// If writing fails, or, before anything is written, if [`Fan::f_vector`] does.
@@ -50,6 +51,21 @@ impl Fan {
                 writeln!(text, "}}")
             };
         })?;
+        if let Some(Orbits { generators, members }) = &self.orbits {
+            writeln!(out, "\nSYMMETRY_GENERATORS")?;
+            write_lines(out, generators, |_, generator, text| {
+                join(text, generator.sources().map(|source| source as u32), " ", |s, text| {
+                    write_number(&s, text)
+                });
+                text.push('\n');
+            })?;
+            writeln!(out, "\nMAXIMAL_CONES_ORBITS")?;
+            write_lines(out, members, |_, orbit, text| {
+                text.push('{');
+                join(text, self.cones.get(orbit[0]), " ", write_number);
+                let _ = writeln!(text, "}}\t# Orbit size {}", orbit.len());
+            })?;
+        }
         if !self.bases.is_empty() {
             writeln!(out, "\nBASES")?;
             self.bases.iter().try_for_each(|basis| writeln!(out, "{basis}"))?;

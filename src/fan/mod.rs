@@ -7,6 +7,7 @@ mod assemble;
 mod collector;
 mod faces;
 mod gfan;
+mod orbits;
 mod outline;
 mod polymake;
 mod ray_lists;
@@ -22,6 +23,7 @@ use crate::number::Int;
 use crate::number::vector::Echelon;
 use crate::search::Search;
 pub(crate) use collector::{Collector, Layout};
+use orbits::Orbits;
 pub(crate) use ray_lists::RayLists;
 
 /// Which fan [`Search::fan`] builds. The default is gfan's: whole cones, without their bases.
@@ -56,13 +58,15 @@ pub struct Fan {
     pub(crate) rays: Vec<Vec<Int>>,
     pub(crate) cones: RayLists,
     bases: Vec<String>,
+    orbits: Option<Orbits>,
     /// Whether the union of the cones is known to be convex.
     is_convex: bool,
     threads: usize,
 }
 
 impl Search<'_> {
-    /// The Gröbner fan, which is held in memory.
+    /// The Gröbner fan, which is held in memory. After [`Search::orbits`] it is still the whole fan,
+    /// and also knows its [`Fan::orbits`].
     ///
     /// ```
     /// use grofan::{FanOptions, Ideal, Search};
@@ -78,7 +82,7 @@ impl Search<'_> {
     /// If a cone takes more than 20,000 rays to describe, or if the threads cannot be started.
     pub fn fan(&self, options: &FanOptions) -> Result<Fan> {
         let (layout, refusal) = (OnceLock::new(), OnceLock::new());
-        let parts = self.fold(Collector::default, |part, cone| {
+        let parts = self.for_fan(options).fold(Collector::default, |part, cone| {
             match part.add(layout.get_or_init(|| Layout::new(cone.setting(), options)), cone) {
                 Ok(()) => ControlFlow::Continue(()),
                 Err(error) => {
@@ -89,7 +93,7 @@ impl Search<'_> {
         })?;
         refusal.into_inner().map_or(Ok(()), Err)?;
         let layout = layout.get().unwrap_or_else(|| unreachable!("every ideal has a basis"));
-        Fan::assemble(layout, parts, self.thread_count())
+        Fan::assemble(layout, parts, self.thread_count())?.completed_for(self)
     }
 }
 
@@ -118,6 +122,12 @@ impl Fan {
     /// [`FanOptions::bases`] asked for them.
     pub fn bases(&self) -> impl ExactSizeIterator<Item = &str> {
         self.bases.iter().map(String::as_str)
+    }
+
+    /// The orbits of the maximal cones, each as the increasing numbers of its cones. There are none
+    /// unless [`Search::orbits`] asked for them.
+    pub fn orbits(&self) -> impl Iterator<Item = &[usize]> {
+        self.orbits.iter().flat_map(|orbits| &orbits.members).map(Vec::as_slice)
     }
 
     pub(crate) fn lineality(&self) -> Echelon {

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use super::{Fan, join, write_lines, write_number};
+use super::{Fan, Orbits, join, write_lines, write_number};
 use crate::Result;
 use crate::number::Int;
 
 impl Fan {
     /// Writes the fan as polymake's `fan::PolyhedralFan<Rational>`, in JSON. Its bases, if it has
-    /// them, are the attachment `BASES`.
+    /// them, are the attachment `BASES`, and its orbits are `ORBITS` with `SYMMETRY_GENERATORS`.
     ///
     /// # Errors
     /// If writing fails.
@@ -25,14 +25,28 @@ impl Fan {
             text.push_str("],\n");
         })?;
         write!(out, r#"{{"cols": {}}}]"#, self.rays.len())?;
+        let mut attachments = Vec::new();
         if !self.bases.is_empty() {
             write!(out, ",\n\"BASES\": [")?;
             for (index, basis) in self.bases.iter().enumerate() {
                 out.write_all(separator(index).as_bytes())?;
                 serde_json::to_writer(&mut *out, basis).map_err(io::Error::from)?;
             }
-            writeln!(out, "],")?;
-            write!(out, r#""_attrs": {{"BASES": {{"_type": "Array<String>", "attachment": true}}}}"#)?;
+            write!(out, "]")?;
+            attachments.push(("BASES", "Array<String>"));
+        }
+        if let Some(Orbits { generators, members }) = &self.orbits {
+            let generators: Vec<Vec<usize>> = generators.iter().map(|g| g.sources().collect()).collect();
+            for (name, lists) in [("SYMMETRY_GENERATORS", &generators), ("ORBITS", members)] {
+                write!(out, ",\n\"{name}\": ")?;
+                serde_json::to_writer(&mut *out, lists).map_err(io::Error::from)?;
+                attachments.push((name, "Array<Array<Int>>"));
+            }
+        }
+        if !attachments.is_empty() {
+            let declare = |(name, kind)| format!(r#""{name}": {{"_type": "{kind}", "attachment": true}}"#);
+            let declared: Vec<String> = attachments.into_iter().map(declare).collect();
+            write!(out, ",\n\"_attrs\": {{{}}}", declared.join(", "))?;
         }
         Ok(writeln!(out, "}}")?)
     }

@@ -6,6 +6,8 @@
 
 mod classes;
 mod frontier;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
