@@ -31,11 +31,17 @@ pub(crate) struct Autoreducer<M, K: Coefficients> {
     field: K,
     reducer: Reducer<M, K>,
     wanted: Vec<usize>,
+    reduced: Marked<M, K>,
 }
 
 impl<M: Monomial, K: Coefficients> Autoreducer<M, K> {
     pub fn new(field: K) -> Self {
-        Autoreducer { field, reducer: Reducer::new(field), wanted: Vec::new() }
+        Autoreducer {
+            field,
+            reducer: Reducer::new(field),
+            wanted: Vec::new(),
+            reduced: Marked::with_capacity(0),
+        }
     }
 
     /// The reduced basis. `drafts` stand in increasing lex order of their marked monomials, none of
@@ -59,13 +65,18 @@ impl<M: Monomial, K: Coefficients> Autoreducer<M, K> {
                 self.wanted.pop();
                 continue;
             };
-            let mut reduced = Marked::with_capacity(raw.monomials.len());
+            let reduced = &mut self.reduced;
+            reduced.monomials.clear();
+            reduced.coefficients.clear();
             reduced.push(raw.lead().clone(), raw.coefficients[0].clone());
             let divisor = |i: usize| done[i].as_ref().map(|element| &element.polynomial);
-            match self.reducer.reduce(raw.terms().skip(1), &leads, divisor, &mut reduced) {
+            match self.reducer.reduce(raw.terms().skip(1), &leads, divisor, reduced) {
                 Ok(()) => {
                     self.field.normalise(&mut reduced.coefficients);
-                    done[index] = Some(Element::new(reduced));
+                    let mut exact = Marked::with_capacity(reduced.monomials.len());
+                    exact.monomials.append(&mut reduced.monomials);
+                    exact.coefficients.append(&mut reduced.coefficients);
+                    done[index] = Some(Element::new(exact));
                 }
                 Err(Halt::Needs(other)) => self.wanted.push(other),
                 Err(Halt::Overflow) => return Err(Overflow),

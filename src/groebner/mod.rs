@@ -9,6 +9,7 @@ mod fglm;
 mod marked_basis;
 mod modular;
 mod normal_form;
+mod numbering;
 mod pairs;
 mod reducer;
 mod staircase;

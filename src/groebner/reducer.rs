@@ -5,9 +5,7 @@
 //! monomial is eliminated once. Monomials are numbered, and the replacement of each is kept, so
 //! the arithmetic runs on a dense array and later reductions by the same polynomials reuse the work.
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-
+use super::numbering::Numbering;
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Marked, Monomial};
 
@@ -33,8 +31,7 @@ enum Rule {
     Reducible { divisor: usize, start: usize, end: usize },
 }
 
-struct Slot<M> {
-    monomial: M,
+struct Slot {
     rule: Rule,
     /// The last reduction that reached it.
     seen: u64,
@@ -42,8 +39,8 @@ struct Slot<M> {
 
 pub(crate) struct Reducer<M, K: Coefficients> {
     field: K,
-    table: HashTable<usize>,
-    slots: Vec<Slot<M>>,
+    monomials: Numbering<M>,
+    slots: Vec<Slot>,
     rows: Vec<usize>,
     /// The coefficient of each slot. All are zero between reductions.
     values: Vec<K::Element>,
@@ -61,7 +58,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     pub fn new(field: K) -> Self {
         Reducer {
             field,
-            table: HashTable::new(),
+            monomials: Numbering::new(),
             slots: Vec::new(),
             rows: Vec::new(),
             values: Vec::new(),
@@ -75,7 +72,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
 
     /// Forgets what it knows of the divisors. Between two calls they may only be appended to.
     pub fn clear(&mut self) {
-        self.table.clear();
+        self.monomials.clear();
         self.slots.clear();
         self.rows.clear();
         self.values.clear();
@@ -98,9 +95,15 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         self.reducible.clear();
         self.standard.clear();
         for (monomial, _) in terms.clone() {
-            let slot = self.slot(monomial.clone());
+            let slot = self.slot(monomial);
             self.loaded.push(slot);
-            self.explore(slot, leads, &divisor)?;
+            let Slot { rule, seen } = &mut self.slots[slot];
+            // Most terms are standard, and known to be so from an earlier polynomial.
+            if !matches!(rule, Rule::Standard { checked } if *checked == leads.len()) {
+                self.explore(slot, leads, &divisor)?;
+            } else if std::mem::replace(seen, self.round) != self.round {
+                self.standard.push(slot);
+            }
         }
         for (&slot, (_, coefficient)) in self.loaded.iter().zip(terms) {
             self.field.add_to(&mut self.values[slot], coefficient.clone());
@@ -110,27 +113,21 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         result.coefficients.reserve(self.standard.len());
         for &slot in &self.standard {
             if !K::is_zero(&self.values[slot]) {
-                result.monomials.push(self.slots[slot].monomial.clone());
+                result.monomials.push(self.monomials[slot].clone());
                 result.coefficients.push(std::mem::take(&mut self.values[slot]));
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn slot(&mut self, monomial: M) -> usize {
-        let slots = &mut self.slots;
-        let hash = monomial.fingerprint();
-        match self.table.entry(hash, |&s| slots[s].monomial == monomial, |&s| slots[s].monomial.fingerprint())
-        {
-            Entry::Occupied(entry) => *entry.get(),
-            Entry::Vacant(entry) => {
-                entry.insert(slots.len());
-                slots.push(Slot { monomial, rule: Rule::Standard { checked: 0 }, seen: 0 });
-                self.values.push(K::Element::default());
-                slots.len() - 1
-            }
+    #[inline(always)]
+    fn slot(&mut self, monomial: &M) -> usize {
+        let slot = self.monomials.number(monomial);
+        if slot == self.slots.len() {
+            self.slots.push(Slot { rule: Rule::Standard { checked: 0 }, seen: 0 });
+            self.values.push(K::Element::default());
         }
+        slot
     }
 
     /// Files every slot that `root` depends on under `standard` or `reducible`.
@@ -169,7 +166,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         leads: &[M],
         divisor: &impl Fn(usize) -> Option<&'b Marked<M, K>>,
     ) -> Result<Rule, Halt> {
-        let Slot { monomial, rule, .. } = &self.slots[slot];
+        let (monomial, rule) = (&self.monomials[slot], &self.slots[slot].rule);
         let Rule::Standard { checked } = *rule else { return Ok(*rule) };
         let rule = match leads[checked..].iter().position(|lead| lead.divides(monomial)) {
             None => Rule::Standard { checked: leads.len() },
@@ -186,13 +183,13 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
 
     fn push_row(&mut self, monomial: M, divisor: &Marked<M, K>) -> Result<(), Overflow> {
         if divisor.is_pure_binomial(&self.field) {
-            let slot = self.slot(monomial.leap(divisor.lead(), &divisor.tail()[0])?);
+            let slot = self.slot(&monomial.leap(divisor.lead(), &divisor.tail()[0])?);
             self.rows.push(slot);
             return Ok(());
         }
         let quotient = monomial.over(divisor.lead());
         for term in divisor.tail() {
-            let slot = self.slot(term.times(&quotient)?);
+            let slot = self.slot(&term.times(&quotient)?);
             self.rows.push(slot);
         }
         Ok(())

@@ -36,6 +36,16 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
         0
     }
 
+    /// Whether one of `divisors` divides it. They are few, so all are tried without a branch.
+    #[inline(always)]
+    fn is_multiple_of_any(&self, divisors: &[Self]) -> bool {
+        let mut found = false;
+        for divisor in divisors {
+            found |= divisor.divides(self);
+        }
+        found
+    }
+
     /// The first `arity` exponents.
     fn unpack(&self, arity: usize) -> Exponents {
         (0..arity).map(|variable| self.exponent(variable)).collect()

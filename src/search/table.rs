@@ -118,7 +118,32 @@ pub(super) struct Access<'a> {
     may_grow: bool,
 }
 
+/// Starts to load `bucket` into the cache.
+#[inline]
+#[allow(unsafe_code)]
+fn prefetch(bucket: &Bucket) {
+    #[cfg(target_arch = "x86_64")]
+    for offset in [0, 64] {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and a prefetch neither reads nor writes memory.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(bucket).cast::<i8>().wrapping_add(offset)) };
+    }
+    let _ = bucket;
+}
+
 impl Access<'_> {
+    /// Announces that the walls of `node` will soon be looked up, so that their cache misses overlap.
+    #[inline]
+    pub fn expect(&self, node: &Node) {
+        for wall in node.walls() {
+            if let Some(Point::Short(key)) = wall.name
+                && !self.buckets.is_empty()
+            {
+                prefetch(&self.buckets[place(key, self.buckets.len())]);
+            }
+        }
+    }
+
     #[inline]
     pub fn take(&mut self, name: &Point) -> Option<Across> {
         let key = self.key(name);

@@ -118,13 +118,17 @@ impl Worker<'_, '_> {
         let wall = &node.up()[index];
         match wall.name.as_ref().and_then(|name| self.table.take(name)) {
             Some(Across::Stranger) => {}
-            Some(Across::Child(Some(child))) => self.enter(child, false),
+            Some(Across::Child(Some(child))) => {
+                self.table.expect(&child);
+                self.enter(child, false);
+            }
             Some(Across::Child(None)) => {
                 let child = self.oracle.neighbour(node, wall);
                 self.enter(child, true);
             }
             None => {
                 let neighbour = self.oracle.neighbour(node, wall);
+                self.table.expect(&neighbour);
                 let is_child = self.oracle.is_parent(node, wall, &neighbour);
                 file_strangers(&mut self.table, &neighbour, wall);
                 if is_child {

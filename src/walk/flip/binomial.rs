@@ -76,14 +76,13 @@ impl<M: Monomial> Binomials<M> {
 pub(crate) struct BinomialFlipper<M> {
     monomials: Vec<M>,
     fresh: Vec<(M, M)>,
-    trails: Vec<M>,
     /// The new basis's elements whose trail may be reducible.
     stale: Vec<usize>,
 }
 
 impl<M: Monomial> BinomialFlipper<M> {
     pub fn new() -> Self {
-        BinomialFlipper { monomials: Vec::new(), fresh: Vec::new(), trails: Vec::new(), stale: Vec::new() }
+        BinomialFlipper { monomials: Vec::new(), fresh: Vec::new(), stale: Vec::new() }
     }
 
     /// The basis across `wall`, or `None` if several elements lie on it, which does not happen in a
@@ -91,9 +90,14 @@ impl<M: Monomial> BinomialFlipper<M> {
     #[inline]
     pub fn flip(&mut self, basis: &Binomials<M>, wall: &Wall<M>) -> Result<Option<Binomials<M>>, Overflow> {
         let (leads, trails) = (basis.leads(), basis.trails());
-        let mut tied =
-            (0..leads.len()).filter(|&i| wall.from.divides(&leads[i]) && wall.ties(&leads[i], &trails[i]));
-        let (Some(turned), None) = (tied.next(), tied.next()) else { return Ok(None) };
+        let mut turned = None;
+        for (index, (lead, trail)) in leads.iter().zip(trails).enumerate() {
+            let is_near = wall.from.divides(lead) & wall.to.divides(trail);
+            if is_near && wall.ties(lead, trail) && turned.replace(index).is_some() {
+                return Ok(None);
+            }
+        }
+        let Some(turned) = turned else { return Ok(None) };
 
         self.monomials.clear();
         self.monomials.extend_from_slice(&leads[..turned]);
@@ -118,28 +122,32 @@ impl<M: Monomial> BinomialFlipper<M> {
     /// The minimal basis of the fresh elements and the old ones other than `turned`.
     #[inline]
     fn merge(&mut self, basis: &Binomials<M>, turned: usize) -> Binomials<M> {
-        let mut monomials = Vec::with_capacity(2 * (basis.leads().len() + self.fresh.len()));
-        self.trails.clear();
+        self.monomials.clear();
+        self.monomials.extend(self.fresh.iter().map(|(lead, _)| lead.clone()));
         self.stale.clear();
-        let mut push = |lead: &M, trail: &M, stale: bool| {
-            if stale {
-                self.stale.push(monomials.len());
+        let (leads, trails) = (basis.leads(), basis.trails());
+        let room = leads.len() + self.fresh.len();
+        // Each element is written at `size`, and stays if `size` then moves on.
+        let mut monomials = vec![leads[turned].clone(); 2 * room];
+        let (mut size, mut waiting) = (0, 0);
+        for index in 0..=leads.len() {
+            while let Some((lead, trail)) = self.fresh.get(waiting)
+                && leads.get(index).is_none_or(|old| lead < old)
+            {
+                (monomials[size], monomials[room + size]) = (lead.clone(), trail.clone());
+                self.stale.push(size);
+                (size, waiting) = (size + 1, waiting + 1);
             }
-            monomials.push(lead.clone());
-            self.trails.push(trail.clone());
-        };
-        let is_hit = |monomial: &M| self.fresh.iter().any(|(lead, _)| lead.divides(monomial));
-        let mut waiting = self.fresh.iter().peekable();
-        for (index, (lead, trail)) in basis.leads().iter().zip(basis.trails()).enumerate() {
-            while let Some((lead, trail)) = waiting.next_if(|(fresh, _)| fresh < lead) {
-                push(lead, trail, true);
+            let (Some(lead), Some(trail)) = (leads.get(index), trails.get(index)) else { break };
+            let stays = (index != turned) & !lead.is_multiple_of_any(&self.monomials);
+            (monomials[size], monomials[room + size]) = (lead.clone(), trail.clone());
+            if stays & trail.is_multiple_of_any(&self.monomials) {
+                self.stale.push(size);
             }
-            if index != turned && !is_hit(lead) {
-                push(lead, trail, is_hit(trail));
-            }
+            size += usize::from(stays);
         }
-        waiting.for_each(|(lead, trail)| push(lead, trail, true));
-        monomials.append(&mut self.trails);
+        monomials.truncate(room + size);
+        monomials.drain(size..room);
         Binomials { monomials }
     }
 }

@@ -29,6 +29,7 @@ pub(crate) struct Flipper<M, K: Coefficients> {
     lifter: Lifter<M, K>,
     /// The lifts of the new elements, followed by spare buffers.
     lifts: Vec<Marked<M, K>>,
+    fresh_leads: Vec<M>,
     autoreducer: Autoreducer<M, K>,
 }
 
@@ -39,6 +40,7 @@ impl<M: Monomial, K: Coefficients> Flipper<M, K> {
             facet_basis: FacetBasis::new(field),
             lifter: Lifter::new(field),
             lifts: Vec::new(),
+            fresh_leads: Vec::new(),
             autoreducer: Autoreducer::new(field),
         }
     }
@@ -57,7 +59,9 @@ impl<M: Monomial, K: Coefficients> Flipper<M, K> {
         let lifts = &self.lifts[..fresh.len()];
 
         // The old tails are reduced with respect to the marked monomials that stay.
-        let is_hit = |monomial: &M| lifts.iter().any(|lift| lift.lead().divides(monomial));
+        self.fresh_leads.clear();
+        self.fresh_leads.extend(lifts.iter().map(|lift| lift.lead().clone()));
+        let is_hit = |monomial: &M| monomial.is_multiple_of_any(&self.fresh_leads);
         let mut drafts = Vec::with_capacity(basis.leads.len() + lifts.len());
         let mut waiting = lifts.iter().peekable();
         for &index in self.forms.monomial() {
