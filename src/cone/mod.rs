@@ -10,6 +10,7 @@ mod facets;
 mod inequalities;
 mod point;
 mod redundancy;
+mod relative;
 mod row_set;
 mod scalar;
 mod simplex;
@@ -21,6 +22,7 @@ pub(crate) use describer::{Describer, TooManyRays};
 pub(crate) use inequalities::Inequalities;
 pub(crate) use point::Point;
 pub(crate) use redundancy::FacetTest;
+pub(crate) use relative::relative_interior_point;
 pub(crate) use row_set::{Growing, RowSet};
 pub(crate) use space::Space;
 

@@ -69,6 +69,19 @@ impl Space {
         weights
     }
 
+    /// The sum of the weight vectors of `points`.
+    pub fn sum(&self, points: &[Point]) -> Vec<Int> {
+        let mut sum = vec![Int::ZERO; self.arity];
+        for point in points {
+            sum.iter_mut().zip(self.weights(point)).for_each(|(sum, value)| *sum += &value);
+        }
+        sum
+    }
+
+    pub fn grading(&self) -> &[Int] {
+        &self.grading
+    }
+
     /// The inequalities of the cone with these `normals`, which have an entry for each variable.
     pub fn inequalities(&self, normals: &[Vec<Int>]) -> Inequalities {
         let mut inequalities = Inequalities::default();
@@ -87,10 +100,7 @@ impl Space {
         {
             return super::positive_interior_point(normals, self.arity);
         }
-        let mut point = vec![Int::ZERO; self.arity];
-        for ray in describer.rays() {
-            point.iter_mut().zip(self.weights(ray)).for_each(|(sum, value)| *sum += &value);
-        }
+        let mut point = self.sum(describer.rays());
         let lacking = point
             .iter()
             .zip(&self.grading)

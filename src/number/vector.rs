@@ -75,15 +75,20 @@ impl Echelon {
         span
     }
 
-    fn insert(&mut self, mut row: Vec<Int>) {
+    /// Makes `row` primitive and zero at the pivots, by a positive multiple and a vector of the subspace.
+    pub fn reduce(&self, row: &mut [Int]) {
         for (&pivot, known) in self.pivots.iter().zip(&self.rows) {
             if !row[pivot].is_zero() {
                 let factor = row[pivot].clone();
-                eliminate(&mut row, &known[pivot], &factor, known);
+                eliminate(row, &known[pivot], &factor, known);
             }
         }
+        make_primitive(row);
+    }
+
+    fn insert(&mut self, mut row: Vec<Int>) {
+        self.reduce(&mut row);
         let Some(pivot) = row.iter().position(|entry| !entry.is_zero()) else { return };
-        make_primitive(&mut row);
         if row[pivot].is_negative() {
             row.iter_mut().for_each(|entry| *entry = -&*entry);
         }

@@ -119,7 +119,7 @@ impl Reader {
     /// # Errors
     /// As for [`Reader::ideal`]. A fault after the ring comes from the iterator.
     pub fn lists<'a>(&self, bytes: &'a [u8]) -> Result<Lists<'a>> {
-        Lists::new(Sequence::open(self, bytes)?)
+        Sequence::open(self, bytes)?.lists()
     }
 
     /// Reads an integer matrix in 4ti2's format: the numbers of rows and columns, then the entries.

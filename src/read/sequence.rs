@@ -38,6 +38,11 @@ impl<'a> Sequence<'a> {
         self.scope.ring()
     }
 
+    /// Takes the rest of the text as a list of lists of polynomials.
+    pub fn lists(self) -> Result<Lists<'a>> {
+        Lists::new(self)
+    }
+
     /// Takes what `item` reads. After an error, the position is as it was.
     pub fn read<T>(&mut self, item: impl FnOnce(&mut Parser) -> Parsed<T>) -> Result<T> {
         let text = &self.document.text;
@@ -70,7 +75,7 @@ pub struct Lists<'a> {
 }
 
 impl<'a> Lists<'a> {
-    pub(super) fn new(mut sequence: Sequence<'a>) -> Result<Lists<'a>> {
+    fn new(mut sequence: Sequence<'a>) -> Result<Lists<'a>> {
         let outer = sequence.read(|parser| {
             let mut ahead = parser.lexer;
             let open = parser.open_list("a list of bases, such as `{{x-y},{y-x}}`")?;

@@ -17,6 +17,8 @@ pub struct Listing {
     pub(crate) sizes: bool,
     pub(crate) json: bool,
     pub(crate) sorted: bool,
+    /// Lines between the ring and the list.
+    pub(crate) preface: String,
 }
 
 impl Listing {
@@ -56,7 +58,7 @@ impl Listing {
     }
 
     pub(crate) fn header(&self, ring: &Ring) -> String {
-        if self.json { String::new() } else { format!("{ring}\n{{") }
+        if self.json { String::new() } else { format!("{ring}\n{}{{", self.preface) }
     }
 
     /// What stands between two entries.
