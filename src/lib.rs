@@ -3,6 +3,7 @@
 mod cone;
 mod error;
 mod fan;
+mod gfan;
 mod groebner;
 mod lattice;
 mod number;
@@ -18,6 +19,7 @@ mod write;
 
 pub use error::{Error, Result};
 pub use fan::{Fan, FanOptions};
+pub use gfan::GfanCall;
 pub use lattice::{Knapsack, KnapsackMethod};
 pub use picture::{Colouring, Picture};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};

@@ -6,7 +6,8 @@
 use hashbrown::HashMap;
 
 use super::{FanOptions, RayLists};
-use crate::cone::{Point, Space, TooManyRays};
+use crate::cone::{Describer, Point, Space, TooManyRays};
+use crate::number::Int;
 use crate::number::vector::Echelon;
 use crate::search::Cone;
 use crate::search::oracle::Setting;
@@ -38,6 +39,20 @@ impl Layout {
         };
         let is_convex = options.restricted || bounds == 0;
         Layout { options: options.clone(), arity, space, span, is_shared, is_convex }
+    }
+
+    /// For cones that no search has found, and whose normals span `span`.
+    pub fn of_given_cones(arity: usize, span: Echelon) -> Layout {
+        let space = Space::unrestricted(arity, span.clone());
+        Layout { options: FanOptions::default(), arity, space, span, is_shared: false, is_convex: false }
+    }
+
+    /// The primitive rays of the cone with these `normals`.
+    pub fn rays<'d>(&self, normals: &[Vec<Int>], describer: &'d mut Describer) -> Result<&'d [Point]> {
+        describer
+            .describe(&self.space.inequalities(normals), RAY_LIMIT)
+            .map_err(|TooManyRays| self.refusal())?;
+        Ok(describer.rays())
     }
 
     /// Why a cone that passed [`RAY_LIMIT`] is refused.

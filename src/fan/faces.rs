@@ -11,10 +11,11 @@ use hashbrown::{HashMap, HashSet};
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::outline::{self, Faces, Outline, rays_of};
+use super::outline::{Faces, Outline, rays_of};
 use super::{Fan, RayLists, in_pool};
 use crate::cone::Growing as Set;
 use crate::number::Int;
+use crate::number::vector::{self, Echelon};
 use crate::{Error, Result};
 
 /// The most faces that are held in memory, at about 60 bytes each.
@@ -36,10 +37,19 @@ impl Fan {
             }
         })
     }
+
+    /// The sorted faces of each dimension, from the lineality space up.
+    pub(crate) fn faces(&self) -> Result<Vec<RayLists>> {
+        in_pool(self.threads, || Survey::new(self)?.list())
+    }
 }
 
 struct Survey<'a> {
     fan: &'a Fan,
+    /// The dimension of a maximal cone modulo the lineality space.
+    rank: usize,
+    /// The products of each ray with the echelon basis of a maximal cone's rays. A normal has the
+    /// same lex sign in these coordinates as in the variables.
     coordinates: Vec<Vec<Int>>,
     /// The upward facets of all cones, unless the support is known to be convex.
     upward: Option<HashSet<Vec<u32>>>,
@@ -47,7 +57,11 @@ struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     fn new(fan: &'a Fan) -> Result<Survey<'a>> {
-        let mut survey = Survey { fan, coordinates: outline::coordinates(fan), upward: None };
+        let hull =
+            Echelon::new(fan.arity, fan.cones.get(0).iter().map(|&ray| fan.rays[ray as usize].clone()));
+        let products = |ray: &Vec<Int>| hull.rows().iter().map(|row| vector::dot(row, ray)).collect();
+        let coordinates = fan.rays.par_iter().map(products).collect();
+        let mut survey = Survey { fan, rank: hull.rows().len(), coordinates, upward: None };
         if !fan.is_convex {
             let parts = survey.fold(|facets: &mut Vec<Vec<u32>>, cone, outline| {
                 facets.extend(outline.up.iter().map(|facet| rays_of(facet, cone)));
@@ -65,7 +79,7 @@ impl<'a> Survey<'a> {
     ) -> Result<Vec<T>> {
         let step = |(mut state, mut outline): (T, Box<Outline>), index| {
             let cone = self.fan.cones.get(index);
-            outline.describe(cone, &self.coordinates, self.fan.rank())?;
+            outline.describe(cone, &self.coordinates, self.rank)?;
             visit(&mut state, cone, &mut outline)?;
             Ok((state, outline))
         };
@@ -87,7 +101,7 @@ impl<'a> Survey<'a> {
             }
             if is_open.load(Ordering::Relaxed) { Ok(()) } else { outline.descend(tally) }
         })?;
-        let mut counts = vec![BigUint::ZERO; self.fan.rank() + 1];
+        let mut counts = vec![BigUint::ZERO; self.rank + 1];
         for ((least, greatest), times) in tallies.into_iter().flat_map(|tally| tally.0) {
             // An interval has C(greatest − least, k) faces of rank least + k.
             let mut faces = BigUint::from(times);
@@ -99,11 +113,10 @@ impl<'a> Survey<'a> {
         Ok((!is_open.into_inner()).then_some(counts))
     }
 
-    /// The sorted faces of each dimension, from the lineality space up.
     fn list(&self) -> Result<Vec<RayLists>> {
         let listed = AtomicUsize::new(0);
         let parts = self.fold(|levels: &mut Vec<RayLists>, cone, outline| {
-            levels.resize_with(self.fan.rank() + 1, RayLists::default);
+            levels.resize_with(self.rank + 1, RayLists::default);
             let Outline { up, down, .. } = outline;
             up.extend(down.extract_if(.., |facet| !self.is_wall(facet, cone)));
             let mut list = List { cone, levels, added: 0 };
@@ -120,7 +133,7 @@ impl<'a> Survey<'a> {
             faces.dedup();
             faces.into_iter().collect()
         };
-        Ok((0..=self.fan.rank()).map(level).collect())
+        Ok((0..=self.rank).map(level).collect())
     }
 }
 

@@ -1,11 +1,10 @@
-//! A fan in gfan's text format: named sections, with a blank line before each.
+//! A fan in gfan's format.
 
-use std::fmt::Write as _;
-use std::io::Write;
+use std::fmt::Display;
+use std::io::{self, Write};
 
-use super::{Fan, Orbits, join, write_lines, write_number};
+use super::{Fan, Level, Orbits, Sheet, join, write_lines, write_number};
 use crate::Result;
-use crate::number::Int;
 
 impl Fan {
     /// Writes the fan in gfan's text format, with `F_VECTOR` and `MAXIMAL_CONES` but without the
@@ -15,55 +14,16 @@ impl Fan {
     /// # Errors
     /// If writing fails, or, before anything is written, if [`Fan::f_vector`] does.
     pub fn write_gfan(&self, out: &mut dyn Write) -> Result<()> {
-        let f_vector: Vec<String> = self.f_vector()?.iter().map(ToString::to_string).collect();
-        let row = |row: &Vec<Int>, text: &mut String| join(text, row, " ", Int::write);
-        writeln!(out, "_application fan\n_version 2.2\n_type SymmetricFan")?;
-        writeln!(
-            out,
-            "\nAMBIENT_DIM\n{0}\n\nDIM\n{0}\n\nLINEALITY_DIM\n{1}\n\nRAYS",
-            self.arity,
-            self.arity - self.rank()
-        )?;
-        write_lines(out, &self.rays, |index, ray, text| {
-            row(ray, text);
-            let _ = writeln!(text, "\t# {index}");
-        })?;
-        writeln!(out, "\nN_RAYS\n{}", self.rays.len())?;
-        for (name, space) in [("LINEALITY_SPACE", &self.lineality()), ("ORTH_LINEALITY_SPACE", &self.span)] {
-            writeln!(out, "\n{name}")?;
-            write_lines(out, space.rows(), |_, vector, text| {
-                row(vector, text);
-                text.push('\n');
-            })?;
-        }
-        let simplicial = u8::from(self.cones.iter().all(|cone| cone.len() == self.rank()));
-        writeln!(
-            out,
-            "\nF_VECTOR\n{}\n\nSIMPLICIAL\n{simplicial}\n\nPURE\n1\n\nMAXIMAL_CONES",
-            f_vector.join(" ")
-        )?;
-        write_lines(out, self.cones.iter(), |index, cone, text| {
-            text.push('{');
-            join(text, cone, " ", write_number);
-            let _ = if index == 0 {
-                writeln!(text, "}}\t# Dimension {}", self.arity)
-            } else {
-                writeln!(text, "}}")
-            };
-        })?;
+        let mut sheet = self.open_sheet(out, false, &self.f_vector()?)?;
+        let cones = Box::new(self.cones.iter().map(|cone| (cone, false)));
+        sheet.cones("MAXIMAL_CONES", Level { dimension: self.arity, cones }, None)?;
         if let Some(Orbits { generators, members }) = &self.orbits {
-            writeln!(out, "\nSYMMETRY_GENERATORS")?;
-            write_lines(out, generators, |_, generator, text| {
-                join(text, generator.sources().map(|source| source as u32), " ", |s, text| {
-                    write_number(&s, text)
-                });
-                text.push('\n');
-            })?;
+            sheet.generators(generators)?;
             writeln!(out, "\nMAXIMAL_CONES_ORBITS")?;
             write_lines(out, members, |_, orbit, text| {
                 text.push('{');
                 join(text, self.cones.get(orbit[0]), " ", write_number);
-                let _ = writeln!(text, "}}\t# Orbit size {}", orbit.len());
+                *text += &format!("}}\t# Orbit size {}\n", orbit.len());
             })?;
         }
         if !self.bases.is_empty() {
@@ -71,5 +31,27 @@ impl Fan {
             self.bases.iter().try_for_each(|basis| writeln!(out, "{basis}"))?;
         }
         Ok(())
+    }
+
+    /// Writes the sections that come before the lists of cones.
+    pub(crate) fn open_sheet<'a>(
+        &self,
+        out: &'a mut dyn Write,
+        is_xml: bool,
+        f_vector: &[impl Display],
+    ) -> io::Result<Sheet<'a>> {
+        let (lineality, rank) = (self.lineality(), f_vector.len() - 1);
+        let mut sheet = Sheet::open(out, is_xml, "fan", "SymmetricFan")?;
+        sheet.value("AMBIENT_DIM", self.arity)?;
+        sheet.value("DIM", lineality.rows().len() + rank)?;
+        sheet.value("LINEALITY_DIM", lineality.rows().len())?;
+        sheet.numbered_matrix("RAYS", &self.rays)?;
+        sheet.value("N_RAYS", self.rays.len())?;
+        sheet.matrix("LINEALITY_SPACE", lineality.rows())?;
+        sheet.matrix("ORTH_LINEALITY_SPACE", self.span.rows())?;
+        sheet.vector("F_VECTOR", f_vector)?;
+        sheet.truth("SIMPLICIAL", self.cones.iter().all(|cone| cone.len() == rank))?;
+        sheet.truth("PURE", true)?;
+        Ok(sheet)
     }
 }

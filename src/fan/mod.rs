@@ -11,6 +11,7 @@ mod orbits;
 mod outline;
 mod polymake;
 mod ray_lists;
+mod sheet;
 
 use std::io;
 use std::ops::ControlFlow;
@@ -25,6 +26,7 @@ use crate::search::Search;
 pub(crate) use collector::{Collector, Layout};
 use orbits::Orbits;
 pub(crate) use ray_lists::RayLists;
+pub(crate) use sheet::{Level, Sheet};
 
 /// Which fan [`Search::fan`] builds. The default is gfan's: whole cones, without their bases.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -133,11 +135,6 @@ impl Fan {
     pub(crate) fn lineality(&self) -> Echelon {
         Echelon::new(self.arity, self.span.kernel())
     }
-
-    /// The dimension of a maximal cone modulo the lineality space.
-    pub(crate) fn rank(&self) -> usize {
-        self.span.pivots().len()
-    }
 }
 
 fn to_big(vector: &[Int]) -> Vec<BigInt> {
@@ -151,7 +148,7 @@ fn in_pool<T: Send>(threads: usize, work: impl FnOnce() -> Result<T> + Send) -> 
 }
 
 /// Appends `items` with `separator` between them.
-pub(crate) fn join<T>(
+fn join<T>(
     text: &mut String,
     items: impl IntoIterator<Item = T>,
     separator: &str,
@@ -165,12 +162,12 @@ pub(crate) fn join<T>(
     }
 }
 
-pub(crate) fn write_number(number: &u32, text: &mut String) {
+fn write_number(number: &u32, text: &mut String) {
     text.push_str(itoa::Buffer::new().format(*number));
 }
 
 /// Writes what `line` appends for each of `items` and its index.
-pub(crate) fn write_lines<T>(
+fn write_lines<T>(
     out: &mut dyn io::Write,
     items: impl IntoIterator<Item = T>,
     mut line: impl FnMut(usize, T, &mut String),

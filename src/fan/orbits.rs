@@ -43,24 +43,31 @@ impl Fan {
     pub(crate) fn completed_for(mut self, search: &Search<'_>) -> Result<Fan> {
         let Some((symmetry, shown)) = &search.symmetry else { return Ok(self) };
         let maps = self.complete_rays(symmetry.generators())?;
-        let (cones, orbits) = complete_cones(&self.cones, &maps);
-        let mut sorted: Vec<(&[u32], usize)> = cones.iter().zip(orbits).collect();
-        in_pool(self.threads, || {
-            sorted.par_sort_unstable();
-            Ok(())
-        })?;
-        self.cones = sorted.iter().map(|&(cone, _)| cone).collect();
+        let orbits = self.complete_cones(&maps)?;
         if *shown == Shown::Representative {
-            let mut members = vec![Vec::new(); sorted.iter().map(|&(_, orbit)| orbit + 1).max().unwrap_or(0)];
-            sorted.iter().enumerate().for_each(|(cone, &(_, orbit))| members[orbit].push(cone));
+            let mut members = vec![Vec::new(); orbits.iter().max().map_or(0, |last| last + 1)];
+            orbits.iter().enumerate().for_each(|(cone, &orbit)| members[orbit].push(cone));
             members.sort_unstable();
             self.orbits = Some(Orbits { generators: symmetry.generators().to_vec(), members });
         }
         Ok(self)
     }
 
+    /// Adds the images of the cones under `maps` of the rays, and drops repeats. Returns a number for
+    /// the orbit of each cone.
+    pub(crate) fn complete_cones(&mut self, maps: &[Vec<u32>]) -> Result<Vec<usize>> {
+        let (cones, orbits) = images(&self.cones, maps);
+        let mut sorted: Vec<(&[u32], usize)> = cones.iter().zip(orbits).collect();
+        in_pool(self.threads, || {
+            sorted.par_sort_unstable();
+            Ok(())
+        })?;
+        self.cones = sorted.iter().map(|&(cone, _)| cone).collect();
+        Ok(sorted.iter().map(|&(_, orbit)| orbit).collect())
+    }
+
     /// Adds the images of the rays, and returns how each generator maps their numbers.
-    fn complete_rays(&mut self, generators: &[Permutation]) -> Result<Vec<Vec<u32>>> {
+    pub(crate) fn complete_rays(&mut self, generators: &[Permutation]) -> Result<Vec<Vec<u32>>> {
         let mut known: HashSet<Vec<Int>> = self.rays.iter().cloned().collect();
         let mut waiting = self.rays.clone();
         while let Some(ray) = waiting.pop() {
@@ -82,7 +89,7 @@ impl Fan {
 }
 
 /// All images of `seeds` under `maps` of the rays, each with a number for its orbit.
-fn complete_cones(seeds: &RayLists, maps: &[Vec<u32>]) -> (RayLists, Vec<usize>) {
+fn images(seeds: &RayLists, maps: &[Vec<u32>]) -> (RayLists, Vec<usize>) {
     let (hasher, mut table) = (DefaultHashBuilder::default(), HashTable::new());
     let mut add = |cones: &mut RayLists, cone: &[u32]| {
         let rehash = |&index: &usize| hasher.hash_one(cones.get(index));

@@ -2,7 +2,6 @@
 //!
 //! A face is the set of its rays, by their places in the cone.
 
-use super::Fan;
 use super::collector::RAY_LIMIT;
 use crate::cone::{Describer, Growing as Set, Inequalities, RowSet};
 use crate::number::{Int, vector};
@@ -10,13 +9,6 @@ use crate::{Error, Result};
 
 /// The most faces of one cone that are visited one by one.
 const FACE_LIMIT: usize = 1 << 22;
-
-/// The rays of a fan in coordinates for the quotient by its lineality space.
-///
-/// These are the products with the rows of the span, so a normal keeps its lex sign.
-pub(super) fn coordinates(fan: &Fan) -> Vec<Vec<Int>> {
-    fan.rays.iter().map(|ray| fan.span.rows().iter().map(|row| vector::dot(row, ray)).collect()).collect()
-}
 
 /// One thread's buffers, and the facets of the last cone.
 #[derive(Default)]

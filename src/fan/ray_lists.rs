@@ -28,6 +28,16 @@ impl RayLists {
         (0..self.len()).map(|index| self.get(index))
     }
 
+    /// The index of `list`, if the lists are sorted.
+    pub fn find(&self, list: &[u32]) -> Option<usize> {
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.get(middle) < list { low = middle + 1 } else { high = middle }
+        }
+        (low < self.len() && self.get(low) == list).then_some(low)
+    }
+
     /// Replaces each number `i` by `new[i]`, and sorts each list.
     pub fn renumber(&mut self, new: &[u32]) {
         self.numbers.iter_mut().for_each(|number| *number = new[*number as usize]);

@@ -7,6 +7,7 @@ mod count;
 mod draw;
 mod failure;
 mod fan;
+mod gfan;
 mod graph;
 mod knapsack;
 mod man;
@@ -48,6 +49,8 @@ enum Command {
     Basis(basis::Basis),
     Walk(walk::Walk),
     Symmetries(symmetries::Symmetries),
+    Gfan(gfan::Gfan),
+    GfanLinks(gfan::Links),
     Stats(stats::Stats),
     Draw(draw::Draw),
     Graph(graph::Graph),
@@ -72,6 +75,8 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Command::Basis(command) => command.run(),
         Command::Walk(command) => command.run(),
         Command::Symmetries(command) => command.run(),
+        Command::Gfan(command) => command.run(),
+        Command::GfanLinks(command) => command.run(),
         Command::Stats(command) => command.run(threads),
         Command::Draw(command) => command.run(threads),
         Command::Graph(command) => command.run(threads),
@@ -82,5 +87,6 @@ fn run(cli: Cli) -> Result<(), Failure> {
 }
 
 fn main() -> ExitCode {
-    run(Cli::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let outcome = gfan::Gfan::from_link().map_or_else(|| run(Cli::parse()), gfan::Gfan::run);
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
