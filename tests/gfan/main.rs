@@ -9,7 +9,6 @@ mod protocol;
 
 use std::ffi::OsString;
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
@@ -37,11 +36,11 @@ impl Stage {
         self.folder.path().join(name)
     }
 
+    /// A shell writes the script. If this process held it open while another test forked, it could
+    /// not be run.
     fn script(&self, name: &str, body: &str) {
-        let path = self.path(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(&path, format!("#!/bin/sh\n{body}\n")).unwrap();
-        fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+        let line = format!("mkdir -p $(dirname {name}) && cat >{name} && chmod +x {name}");
+        stdout(self.shell(&[], &line, &format!("#!/bin/sh\n{body}\n")));
     }
 
     /// These folders of the stage, and then the test's own PATH.

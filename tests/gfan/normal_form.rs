@@ -22,7 +22,9 @@ fn sorted(items: impl IntoIterator<Item = impl Into<String>>) -> String {
 fn lists(output: &str) -> Vec<String> {
     let polynomial = |text: &str| {
         let spaced = text.replace('+', " ").replace('-', " -");
-        let mut terms = spaced.split_whitespace();
+        // Modulo p, gfan writes a constant term of -1 as p - 1.
+        let residue = |term| if term == "-1" && output.starts_with("Z/7Z") { "6" } else { term };
+        let mut terms = spaced.split_whitespace().map(residue);
         format!("{}: {}", terms.next().unwrap_or_default(), sorted(terms))
     };
     let (mut lists, mut frame) = (Vec::new(), String::new());

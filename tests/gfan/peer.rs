@@ -16,9 +16,16 @@ const IDEALS: [&str; 8] = [
     "Q[x,y,z]{x,x-1}",
 ];
 
+/// gfan has no answer for the homogeneity space of monomials, or for the union of a single list.
+fn aborts(line: &str, ideal: &str) -> bool {
+    line.contains("_homogeneityspace") && ideal == IDEALS[6]
+        || line.contains("_polynomialsetunion") && IDEALS[6..].contains(&ideal)
+}
+
 fn compare(stage: &Stage, line: &str, input: &str) {
+    println!("{line} on {input}");
     let (ours, theirs) = (stage.answer(line, input), stdout(stage.shell(&[], line, input)));
-    assert_eq!(normal_form(&ours), normal_form(&theirs), "{line} on {input}");
+    assert_eq!(normal_form(&ours), normal_form(&theirs));
 }
 
 fn stage() -> Stage {
@@ -47,7 +54,9 @@ fn commands_on_an_ideal_agree() {
             "gfan _buchberger | gfan _groebnercone --restrict",
             "gfan _buchberger | gfan _groebnercone --asfan --restrict --xml",
         ] {
-            compare(&stage, line, ideal);
+            if !aborts(line, ideal) {
+                compare(&stage, line, ideal);
+            }
         }
         for weights in ["(1,1,1)", "{2, 1, 2}", "(3,5,1)"] {
             for line in [
@@ -91,7 +100,9 @@ fn commands_on_a_list_of_bases_agree() {
             "gfan _topolyhedralfan --restrict",
             "gfan _weightvector -m -e | tr -d 0-9 | wc",
         ] {
-            compare(&stage, line, &bases);
+            if !aborts(line, ideal) {
+                compare(&stage, line, &bases);
+            }
         }
     }
     compare(&stage, "gfan _topolyhedralfan", "Q[x,y,z,w]{{x+y+z+w},{w+x+y+z},{x+y+z+w}}");
@@ -123,7 +134,8 @@ fn orbits_agree() {
 #[ignore = "needs gfan and its test suite"]
 fn the_installed_test_suite_passes() {
     let (stage, mut passed) = (stage(), 0);
-    for case in fs::read_dir("/usr/share/gfan/testsuite").unwrap().map(|entry| entry.unwrap().path()) {
+    let entries = fs::read_dir("/usr/share/gfan/testsuite").unwrap().map(|entry| entry.unwrap().path());
+    for case in entries.filter(|path| path.is_dir()) {
         let line = read(case.join("command")).lines().next().unwrap().replace("%s", "gfan");
         let commands = || line.split([' ', '|']).filter(|word| word.starts_with('_'));
         let is_ours = |word| grofan::GfanCall::commands().any(|name| name == word);

@@ -68,20 +68,23 @@ fn is_ours(link: &Path, own: &Path) -> bool {
 
 fn instructions(folder: &str, count: usize) -> String {
     let escaped = |quote: char| folder.replace('\\', r"\\").replace(quote, &format!("\\{quote}"));
-    let (shell, macaulay2, perl) = (folder.replace('\'', r"'\''"), escaped('"'), escaped('\''));
+    let (shell, double, single) = (folder.replace('\'', r"'\''"), escaped('"'), escaped('\''));
     format!(
         "Made {count} links in {folder}.
 
-Sage and shell scripts: before they start, run
+Shell scripts: before they start, run
   export PATH='{shell}':\"$PATH\"
 
+Sage: in the session, or in init.sage, enter
+  import os; os.environ['PATH'] = '{single}' + os.pathsep + os.environ['PATH']
+
 Macaulay2: before the first call of gfan, or in init.m2, enter
-  programPaths#\"gfan\" = \"{macaulay2}/\"
+  programPaths#\"gfan\" = \"{double}/\"
 
 polymake: enter these once
   application 'fan';
-  set_custom $gfan_bases = '{perl}/gfan_bases';
-  set_custom $gfan_topolyhedralfan = '{perl}/gfan_topolyhedralfan';
+  set_custom $gfan_bases = '{single}/gfan_bases';
+  set_custom $gfan_topolyhedralfan = '{single}/gfan_topolyhedralfan';
 If it has found no gfan so far, start it with the PATH above and enter this instead
   application 'fan'; reconfigure 'gfan.rules';
 "
