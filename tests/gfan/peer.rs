@@ -16,10 +16,11 @@ const IDEALS: [&str; 8] = [
     "Q[x,y,z]{x,x-1}",
 ];
 
-/// gfan has no answer for the homogeneity space of monomials, or for the union of a single list.
+/// gfan has no answer for the homogeneity space or weights of monomials, or for the union of a single list.
 fn aborts(line: &str, ideal: &str) -> bool {
     line.contains("_homogeneityspace") && ideal == IDEALS[6]
-        || line.contains("_polynomialsetunion") && IDEALS[6..].contains(&ideal)
+        || (line.contains("_polynomialsetunion") || line.contains("_weightvector"))
+            && IDEALS[6..].contains(&ideal)
 }
 
 fn compare(stage: &Stage, line: &str, input: &str) {
