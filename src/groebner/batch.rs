@@ -124,15 +124,18 @@ fn eliminate(modulus: Modulus, rows: &[Row<'_>], values: &mut [[u64; LANES]]) {
         if sums == [0; LANES] {
             continue;
         }
-        let factors = sums.map(|sum| modulus.difference(0, modulus.reduce(sum)));
+        let mut factors = sums;
+        for factor in &mut factors {
+            *factor = modulus.difference(0, modulus.reduce(*factor));
+        }
+        // Closures here would be compiled without the vector instructions.
         for (&column, &coefficient) in row.columns.iter().zip(row.coefficients) {
-            let sums = &mut values[column];
             if dense::is_narrow(modulus) {
-                *sums = std::array::from_fn(|lane| {
-                    dense::narrow_sum(sums[lane], factors[lane], coefficient, square)
-                });
+                for (sum, &factor) in values[column].iter_mut().zip(&factors) {
+                    *sum = dense::narrow_sum(*sum, factor, coefficient, square);
+                }
             } else {
-                dense::add_multiple(modulus, sums, coefficient, &factors);
+                dense::add_multiple(modulus, &mut values[column], coefficient, &factors);
             }
         }
     }

@@ -11,7 +11,7 @@ use super::criterion::{generates_as_basis, s_polynomial};
 use super::pairs::Pairs;
 use super::{Autoreducer, Draft, Element, MarkedBasis, Reducer, batch};
 use crate::number::{Coefficients, Int, Modulus, Overflow, Rational};
-use crate::polynomial::{Basis, Field, Ideal, Kernel, Marked, Monomial, TermOrder, narrowest};
+use crate::polynomial::{Basis, Ideal, Kernel, Marked, Monomial, TermOrder, narrowest};
 
 /// The prime that picks the pairs over Q.
 const SIEVE: u64 = (1 << 31) - 1;
@@ -22,40 +22,37 @@ const BATCH_DEGREE: Int = Int::Small(512);
 
 /// The reduced basis of `ideal`, computed from scratch for a term order on its ring.
 pub(crate) fn buchberger(ideal: &Ideal, order: &TermOrder) -> Basis {
-    narrowest(ideal.ring().field(), &mut FromScratch { ideal, order, sieve: Modulus::new(SIEVE) })
+    buchberger_within(ideal, order, usize::MAX).unwrap_or_else(|| unreachable!("no basis is that large"))
+}
+
+/// [`buchberger`], or `None` once the long coefficients of a basis on the way exceed `swell` bytes.
+pub(crate) fn buchberger_within(ideal: &Ideal, order: &TermOrder, swell: usize) -> Option<Basis> {
+    narrowest(ideal.ring().field(), &mut FromScratch { ideal, order, swell, sieve: Modulus::new(SIEVE) })
 }
 
 struct FromScratch<'a> {
     ideal: &'a Ideal,
     order: &'a TermOrder,
+    swell: usize,
     sieve: Modulus,
 }
 
 impl Kernel for FromScratch<'_> {
-    type Output = Basis;
-    const PACKED_WIDTHS: usize = 3;
+    type Output = Option<Basis>;
 
-    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Basis, Overflow> {
+    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Option<Basis>, Overflow> {
         let ring = self.ideal.ring();
         let generators = Marked::<M, K>::import_all(&field, self.ideal.generators())?;
-        let mut run = Completion::new(field, self.order, Batching::of(ring.field(), self.sieve));
-        let mut basis = run.complete(&generators)?;
-        if run.has_guessed && !generates_as_basis(field, &basis, &generators)? {
-            basis = Completion::new(field, self.order, Batching::Never).complete(&generators)?;
+        let mut batching = ring.field().modulus().map_or(Batching::Guess(self.sieve), Batching::Exact);
+        loop {
+            let mut run = Completion::new(field, self.order, batching);
+            let Some(basis) = run.complete(&generators, self.swell)? else { return Ok(None) };
+            if !run.has_guessed || generates_as_basis(field, &basis, &generators)? {
+                return Ok(Some(basis.export(&field, ring)));
+            }
+            batching = Batching::Never;
         }
-        Ok(basis.export(&field, ring))
     }
-}
-
-/// The reduced basis of the ideal of `generators` over `ground`. Their marking is ignored.
-pub(crate) fn complete<M: Monomial, K: Coefficients>(
-    field: K,
-    ground: Field,
-    generators: &[Marked<M, K>],
-    order: &TermOrder,
-) -> Result<MarkedBasis<M, K>, Overflow> {
-    Completion::new(field, order, ground.modulus().map_or(Batching::Never, Batching::Exact))
-        .complete(generators)
 }
 
 #[derive(Clone, Copy)]
@@ -65,12 +62,6 @@ enum Batching {
     Exact(Modulus),
     /// The coefficients are integers, and a pair that is dependent modulo this prime is skipped.
     Guess(Modulus),
-}
-
-impl Batching {
-    fn of(ground: Field, sieve: Modulus) -> Batching {
-        ground.modulus().map_or(Batching::Guess(sieve), Batching::Exact)
-    }
 }
 
 /// A polynomial that a round must reduce.
@@ -97,13 +88,20 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         Completion { field, order, batching, has_guessed: false, elements, pairs, reducer, autoreducer }
     }
 
-    fn complete(&mut self, generators: &[Marked<M, K>]) -> Result<MarkedBasis<M, K>, Overflow> {
+    fn complete(
+        &mut self,
+        generators: &[Marked<M, K>],
+        swell: usize,
+    ) -> Result<Option<MarkedBasis<M, K>>, Overflow> {
         let order = self.order;
         let mut waiting: Vec<_> = generators.iter().map(|generator| (degree(generator), generator)).collect();
         let mut basis = MarkedBasis { leads: Vec::new(), elements: Vec::new() };
         loop {
             let sugars = waiting.iter().map(|(degree, _)| degree).chain(self.pairs.least_sugar());
-            let Some(sugar) = sugars.min().cloned() else { return Ok(basis) };
+            let Some(sugar) = sugars.min().cloned() else { return Ok(Some(basis)) };
+            if basis.swell() > swell {
+                return Ok(None);
+            }
             let mut tasks = Vec::new();
             for (_, generator) in waiting.extract_if(.., |(degree, _)| *degree == sugar) {
                 let lead = &generator.monomials[order.greatest(&generator.monomials)];
@@ -146,6 +144,11 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         let terms: usize = tasks.iter().map(length).sum();
         // The remainders of short polynomials are sparse, and a dense matrix would be mostly zeros.
         if terms < BATCH_TERMS.max(8 * tasks.len()) || tasks.len() < 3 || *sugar > BATCH_DEGREE {
+            return Ok(None);
+        }
+        // Where a tail has the higher degree, nothing bounds the multiples that a batch would need.
+        let mut divisors = self.pairs.minimal().iter().map(|&index| self.polynomial(index));
+        if divisors.any(|divisor| divisor.lead().degree() < degree(divisor)) {
             return Ok(None);
         }
         let image = |polynomial: &Marked<M, K>| to_residues(&self.field, modulus, polynomial);
@@ -260,8 +263,9 @@ mod tests {
         let (input, order) = (Reader::new().ideal(text).unwrap(), TermOrder::grevlex());
         let ideal = input.ideal();
         for prime in [2, 3, 5, 7, 11] {
-            let mut kernel = FromScratch { ideal, order: &order, sieve: Modulus::new(prime) };
-            assert_eq!(narrowest(Field::RATIONALS, &mut kernel), buchberger(ideal, &order));
+            let mut kernel =
+                FromScratch { ideal, order: &order, swell: usize::MAX, sieve: Modulus::new(prime) };
+            assert_eq!(narrowest(ideal.ring().field(), &mut kernel), Some(buchberger(ideal, &order)));
         }
     }
 }

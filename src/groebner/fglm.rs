@@ -3,61 +3,120 @@
 //! Monomials are visited in the target order. One whose normal form depends on those of the smaller
 //! standard monomials is a marked term of the new basis, and the dependence is its element.
 
+use std::sync::OnceLock;
+
+use super::Image;
 use super::dense::{Triangle, add_multiple};
 use super::staircase::{Border, Product, Staircase};
 use crate::number::{Int, Modulus};
 use crate::polynomial::{Basis, Exponents, Monomial, Polynomial, Term, TermOrder};
 
-/// The basis for `order` of the ideal of `basis`, which is over the field of `modulus` and has the
-/// monomials from which `staircase` was made.
-pub(crate) fn fglm(basis: &Basis, staircase: &Staircase, modulus: Modulus, order: &TermOrder) -> Basis {
-    let size = staircase.size();
-    let mut quotient = Quotient { basis, staircase, modulus, forms: vec![None; staircase.border.len()] };
-    let mut triangle = Triangle::new(modulus);
-    let mut standard: Vec<(Exponents, Vec<u64>)> = Vec::with_capacity(size);
-    let mut elements: Vec<Polynomial> = Vec::new();
-    // In decreasing order. All but 1 are a variable times a standard monomial.
-    let mut waiting = vec![(Exponents::one(basis.ring().arity()), None::<(usize, usize)>)];
-    while let Some((monomial, origin)) = waiting.pop() {
-        if elements.iter().any(|element| element.lead().divides(&monomial)) {
-            continue;
+/// The conversion of one basis to one order, modulo any prime.
+pub(crate) struct Fglm<'a> {
+    staircase: &'a Staircase,
+    order: &'a TermOrder,
+    /// The visits for the first prime. They are the same for almost all others.
+    plan: OnceLock<Vec<Visit>>,
+}
+
+struct Visit {
+    monomial: Exponents,
+    origin: Origin,
+    is_standard: bool,
+}
+
+/// A monomial other than 1, as a variable times the new standard monomial with this index.
+type Origin = Option<(usize, usize)>;
+
+impl<'a> Fglm<'a> {
+    pub fn new(staircase: &'a Staircase, order: &'a TermOrder) -> Self {
+        Fglm { staircase, order, plan: OnceLock::new() }
+    }
+
+    /// The new basis, from an image of the basis that the staircase was made from.
+    pub fn convert(&self, image: &Image<'_>) -> Basis {
+        let repeated = self.plan.get().and_then(|plan| {
+            let mut run = Run::new(self.staircase, image);
+            plan.iter()
+                .all(|visit| run.visit(&visit.monomial, visit.origin) == visit.is_standard)
+                .then_some(run)
+        });
+        let run = repeated.unwrap_or_else(|| {
+            let mut run = Run::new(self.staircase, image);
+            let plan = self.explore(&mut run);
+            self.plan.get_or_init(|| plan);
+            run
+        });
+        Basis::from_reduced(image.ring(), run.elements)
+    }
+
+    /// Visits, in increasing order, the monomials that no marked term found so far divides.
+    fn explore(&self, run: &mut Run<'_>) -> Vec<Visit> {
+        let mut visits = Vec::new();
+        let mut waiting: Vec<(Exponents, Origin)> =
+            vec![(Exponents::one(self.staircase.variables.len()), None)];
+        while let Some((monomial, origin)) = waiting.pop() {
+            if run.elements.iter().any(|element| element.lead().divides(&monomial)) {
+                continue;
+            }
+            let is_standard = run.visit(&monomial, origin);
+            for (variable, factor) in self.staircase.variables.iter().enumerate().filter(|_| is_standard) {
+                let multiple = monomial.product(factor);
+                if let Err(place) =
+                    waiting.binary_search_by(|(other, _)| self.order.compare(&multiple, other))
+                {
+                    waiting.insert(place, (multiple, Some((variable, run.standard.len() - 1))));
+                }
+            }
+            visits.push(Visit { monomial, origin, is_standard });
         }
+        visits
+    }
+}
+
+/// The conversion modulo one prime, as far as it has got.
+struct Run<'a> {
+    quotient: Quotient<'a>,
+    triangle: Triangle,
+    /// The new standard monomials, with their normal forms for the old basis.
+    standard: Vec<(Exponents, Vec<u64>)>,
+    elements: Vec<Polynomial>,
+}
+
+impl<'a> Run<'a> {
+    fn new(staircase: &'a Staircase, image: &'a Image<'_>) -> Self {
+        let (modulus, forms) = (image.modulus, vec![None; staircase.border.len()]);
+        let quotient = Quotient { residues: &image.residues, staircase, modulus, forms };
+        Run { quotient, triangle: Triangle::new(modulus), standard: Vec::new(), elements: Vec::new() }
+    }
+
+    /// Files the next monomial as standard, and returns true, or as the marked term of a new element.
+    fn visit(&mut self, monomial: &Exponents, origin: Origin) -> bool {
+        let size = self.quotient.staircase.size();
         let form = match origin {
-            Some((variable, index)) => quotient.multiply(variable, &standard[index].1),
+            Some((variable, index)) => self.quotient.multiply(variable, &self.standard[index].1),
             None => (0..size).map(|index| u64::from(index == 0)).collect(),
         };
         // The entries after the form say which combination of monomials has it.
-        let mut row = form.clone();
-        row.resize(size + standard.len(), 0);
-        row.push(1);
-        if !triangle.absorb(&mut row, size) {
-            let monomials = standard.iter().map(|(monomial, _)| monomial).chain([&monomial]);
-            let terms = monomials.zip(&row[size..]).filter(|&(_, &entry)| entry != 0);
-            let term = |(monomial, &entry): (&Exponents, &u64)| Term {
-                coefficient: Int::from(entry).into(),
-                monomial: monomial.clone(),
-            };
-            let mut terms: Vec<Term> = terms.map(term).collect();
-            terms.reverse();
-            elements.push(Polynomial::from_distinct(terms));
-            continue;
+        let mut row = vec![0; size + self.standard.len() + 1];
+        row[..size].copy_from_slice(&form);
+        row[size + self.standard.len()] = 1;
+        if self.triangle.absorb(&mut row, size) {
+            self.standard.push((monomial.clone(), form));
+            return true;
         }
-        for (variable, factor) in staircase.variables.iter().enumerate() {
-            let multiple = monomial.product(factor);
-            if !elements.iter().any(|element| element.lead().divides(&multiple))
-                && let Err(place) = waiting.binary_search_by(|(other, _)| order.compare(&multiple, other))
-            {
-                waiting.insert(place, (multiple, Some((variable, standard.len()))));
-            }
-        }
-        standard.push((monomial, form));
+        let monomials = [monomial].into_iter().chain(self.standard.iter().rev().map(|(smaller, _)| smaller));
+        let terms = monomials.zip(row[size..].iter().rev()).filter(|&(_, &entry)| entry != 0);
+        let terms =
+            terms.map(|(m, &entry)| Term { coefficient: Int::from(entry).into(), monomial: m.clone() });
+        self.elements.push(Polynomial::from_distinct(terms.collect()));
+        false
     }
-    Basis::from_reduced(basis.ring().clone(), elements)
 }
 
 /// The quotient ring, whose elements are vectors of coefficients of the standard monomials.
 struct Quotient<'a> {
-    basis: &'a Basis,
+    residues: &'a [Vec<u64>],
     staircase: &'a Staircase,
     modulus: Modulus,
     /// The normal forms of the border monomials that have been needed, without trailing zeros.
@@ -89,10 +148,10 @@ impl Quotient<'_> {
         match self.staircase.border[index] {
             Border::Marked(element) => {
                 let mut form = vec![0; self.staircase.size()];
-                let tail = &self.basis.polynomials()[element].terms()[1..];
-                for (&place, term) in self.staircase.tails[element].iter().zip(tail) {
-                    form[place] =
-                        self.modulus.difference(0, self.modulus.residue(term.coefficient.numerator()));
+                for (&place, &residue) in
+                    self.staircase.tails[element].iter().zip(&self.residues[element][1..])
+                {
+                    form[place] = self.modulus.difference(0, residue);
                 }
                 Ok(form)
             }

@@ -52,6 +52,14 @@ impl<M: Monomial, K: Coefficients> MarkedBasis<M, K> {
         Marked::export_basis(field, ring, self.polynomials())
     }
 
+    /// An estimate of the bytes in the coefficients that have outgrown a machine word.
+    pub fn swell(&self) -> usize {
+        let swell = |values: &[K::Element]| {
+            values.len() * K::heap_bytes(&values[0]).max(K::heap_bytes(&values[values.len() - 1]))
+        };
+        self.polynomials().map(|polynomial| swell(&polynomial.coefficients)).sum()
+    }
+
     #[inline]
     pub fn polynomial(&self, index: usize) -> &Marked<M, K> {
         &self.elements[index].polynomial

@@ -15,10 +15,10 @@ mod reducer;
 mod staircase;
 
 pub(crate) use autoreduce::{Autoreducer, Draft};
-pub(crate) use buchberger::{buchberger, complete};
+pub(crate) use buchberger::{buchberger, buchberger_within};
 pub(crate) use criterion::as_basis;
-pub(crate) use fglm::fglm;
+pub(crate) use fglm::Fglm;
 pub(crate) use marked_basis::{Element, MarkedBasis};
-pub(crate) use modular::{convert_by_primes, primes_below};
+pub(crate) use modular::{Image, convert_by_primes, primes_below};
 pub(crate) use reducer::{Halt, Reducer};
 pub(crate) use staircase::{Staircase, Unbounded};

@@ -46,9 +46,7 @@ impl Staircase {
     pub fn new(basis: &Basis, limit: usize) -> Result<Staircase, Unbounded> {
         let arity = basis.ring().arity();
         let leads: Vec<&Exponents> = basis.polynomials().iter().map(|polynomial| polynomial.lead()).collect();
-        let is_bounded =
-            |&variable: &usize| leads.iter().any(|lead| lead.exponent(variable) == lead.degree());
-        if let Some(variable) = (0..arity).find(|variable| !is_bounded(variable)) {
+        if let Some(variable) = Staircase::unbounded_variable(basis) {
             return Err(Unbounded::Along(variable));
         }
         let variables: Vec<Exponents> =
@@ -97,6 +95,13 @@ impl Staircase {
             tails: tails.collect(),
             variables,
         })
+    }
+
+    /// A variable whose powers are all standard. There is none exactly when the quotient is finite.
+    pub fn unbounded_variable(basis: &Basis) -> Option<usize> {
+        let leads = basis.polynomials().iter().map(|polynomial| polynomial.lead());
+        (0..basis.ring().arity())
+            .find(|&variable| leads.clone().all(|lead| lead.exponent(variable) != lead.degree()))
     }
 
     /// The number of standard monomials, which is the dimension of the quotient ring.

@@ -71,8 +71,11 @@ impl Modulus {
     }
 
     pub fn residue(&self, value: &Int) -> u64 {
-        let rest = (value % &Int::from(self.prime)).to_i64().unwrap_or_default();
-        rest.rem_euclid(self.prime as i64) as u64
+        let rest = match value {
+            Int::Small(value) => self.reduce(value.unsigned_abs()),
+            Int::Big(_) => (value % &Int::from(self.prime)).to_i64().unwrap_or_default().unsigned_abs(),
+        };
+        if value.is_negative() { self.difference(0, rest) } else { rest }
     }
 
     /// The image of a fraction, or `None` if the prime divides its denominator.

@@ -2,7 +2,7 @@
 //! basis that are free of them are the reduced basis of the elimination ideal.
 
 use crate::number::Int;
-use crate::polynomial::{Basis, Monomial, Polynomial, Ring, Term, TermOrder};
+use crate::polynomial::{Basis, Polynomial, Ring, Term, TermOrder};
 use crate::{Error, Result};
 
 pub(super) struct Elimination {
@@ -30,16 +30,32 @@ impl Elimination {
         ties.clone().after(self.is_eliminated.iter().map(|&flag| Int::from(u32::from(flag))).collect())
     }
 
-    /// The part in the subring of a basis for [`Elimination::order`].
+    /// The elements of a basis for [`Elimination::order`] that lie in the subring.
+    pub fn select(&self, basis: &Basis) -> Basis {
+        let is_free =
+            |p: &&Polynomial| p.lead().iter().zip(&self.is_eliminated).all(|(e, &gone)| !gone || e.is_zero());
+        Basis::from_reduced(
+            basis.ring().clone(),
+            basis.polynomials().iter().filter(is_free).cloned().collect(),
+        )
+    }
+
+    /// Those elements, as a basis in the subring.
     pub fn restrict(&self, basis: &Basis) -> Basis {
-        let flags = || self.is_eliminated.iter().enumerate();
-        let is_free = |p: &&Polynomial| flags().all(|(v, &gone)| !gone || p.lead().exponent(v).is_zero());
         let project = |term: &Term| Term {
             coefficient: term.coefficient.clone(),
-            monomial: flags().filter(|&(_, &gone)| !gone).map(|(v, _)| term.monomial.exponent(v)).collect(),
+            monomial: term
+                .monomial
+                .iter()
+                .zip(&self.is_eliminated)
+                .filter(|&(_, &gone)| !gone)
+                .map(|(e, _)| e)
+                .collect(),
         };
-        let free = basis.polynomials().iter().filter(is_free);
-        let polynomials = free.map(|p| Polynomial::from_distinct(p.terms().iter().map(project).collect()));
-        Basis::from_reduced(self.subring.clone(), polynomials.collect())
+        let restrict = |p: &Polynomial| Polynomial::from_distinct(p.terms().iter().map(project).collect());
+        Basis::from_reduced(
+            self.subring.clone(),
+            self.select(basis).polynomials().iter().map(restrict).collect(),
+        )
     }
 }

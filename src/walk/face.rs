@@ -1,11 +1,13 @@
 //! The step of the classical and the perturbed walk: across a face of any dimension.
 //!
 //! It is the paper's: the initial forms on the face, their reduced basis `H` for the target order, the
-//! lift `f − f^G` of each element of `H`, and autoreduction.
+//! lift `f − f^G` of each element of `H`, and autoreduction. On a small face the forms are far from
+//! monomials, and `H` is itself found by a conversion.
 
-use crate::groebner::{Autoreducer, Draft, MarkedBasis, Reducer, complete};
+use super::convert::Converter;
+use crate::groebner::{Autoreducer, Draft, MarkedBasis, Reducer};
 use crate::number::{Coefficients, Int, Overflow, vector};
-use crate::polynomial::{Marked, Monomial, Ring, TermOrder};
+use crate::polynomial::{Ideal, Marked, Monomial, Ring, TermOrder};
 
 /// A point of the walk's line, as weights that all vanish on exactly the normals that it lies on.
 pub(super) struct Face(Vec<Vec<Int>>);
@@ -51,11 +53,14 @@ impl Face {
         basis: &MarkedBasis<M, K>,
         order: &TermOrder,
     ) -> Result<MarkedBasis<M, K>, Overflow> {
-        let forms: Vec<_> =
-            basis.polynomials().map(|element| self.initial_form(element, ring.arity())).collect();
+        let arity = ring.arity();
+        let forms =
+            basis.polynomials().map(|element| self.initial_form(element, arity).export(&field, arity));
+        let converted =
+            Converter::new(&mut |_| ()).basis(&Ideal::from_parts(ring.clone(), forms.collect()), None, order);
         let mut reducer = Reducer::new(field);
         let mut lifts = Vec::new();
-        for form in complete(field, ring.field(), &forms, order)?.polynomials() {
+        for form in &Marked::<M, K>::import_all(&field, converted.polynomials())? {
             let mut lift = form.clone();
             reducer.remainder(form, &basis.leads, |index| basis.polynomial(index), &mut lift)?;
             for coefficient in &mut lift.coefficients[form.monomials.len()..] {

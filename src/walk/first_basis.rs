@@ -1,13 +1,12 @@
 //! The reduced basis of an ideal for one order, by the quickest route.
 //!
-//! Buchberger's algorithm is quick when it can go degree by degree. For other orders it is far better
-//! to get any basis first, and to convert it.
+//! Buchberger's algorithm is quick when it can go degree by degree and the coefficients stay short.
+//! Otherwise it is far better to get any basis first, and to convert it.
 
-use super::convert::{self, Report};
+use super::convert::{Converter, SWELL_LIMIT};
 use super::marking::{check_reduced, marking_order};
-use super::path::Path;
 use crate::Result;
-use crate::groebner::{as_basis, buchberger};
+use crate::groebner::{as_basis, buchberger, buchberger_within};
 use crate::polynomial::{Basis, Ideal, Monomial, Polynomial, TermOrder};
 
 impl Ideal {
@@ -29,29 +28,24 @@ impl Ideal {
     /// If `order` is not a term order on this ring.
     pub fn basis(&self, order: &TermOrder) -> Result<Basis> {
         order.check(self.ring())?;
-        Ok(quickest(self, None, order, &mut |_| ()))
+        Ok(Converter::new(&mut |_| ()).basis(self, None, order))
     }
 }
 
-/// The basis for `order`. The generators may be a basis for the order `hint` already.
-pub(super) fn quickest(
-    ideal: &Ideal,
-    hint: Option<&TermOrder>,
-    order: &TermOrder,
-    report: &mut Report<'_>,
-) -> Basis {
-    if ideal.generators().iter().all(is_homogeneous) {
-        return buchberger(ideal, order);
+impl Converter<'_> {
+    /// The basis for `order`. The generators may be a basis for the order `hint` already.
+    pub fn basis(&mut self, ideal: &Ideal, hint: Option<&TermOrder>, order: &TermOrder) -> Basis {
+        let direct = match ideal.generators().iter().all(is_homogeneous) {
+            true if *order == TermOrder::grevlex() => Some(buchberger(ideal, order)),
+            true => buchberger_within(ideal, order, SWELL_LIMIT),
+            false => as_basis(ideal, Some(order)),
+        };
+        direct.unwrap_or_else(|| {
+            let hinted = hint.and_then(|hint| Some((as_basis(ideal, Some(hint))?, hint.clone())));
+            let (start, from) = hinted.unwrap_or_else(|| any_basis(ideal));
+            if from == *order { start } else { self.quickest(&start, &from, order) }
+        })
     }
-    if let Some(basis) = as_basis(ideal, Some(order)) {
-        return basis;
-    }
-    let hinted = hint.and_then(|hint| Some((as_basis(ideal, Some(hint))?, hint.clone())));
-    let (start, from) = hinted.unwrap_or_else(|| any_basis(ideal));
-    if from == *order {
-        return start;
-    }
-    convert::quickest(&start, &Path::generic(ideal.ring().arity(), &from, order), order, report)
 }
 
 /// A basis and its order: the generators, if they are a reduced basis as they are marked, or else grevlex.

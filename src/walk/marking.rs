@@ -61,3 +61,32 @@ pub(super) fn marking_order(list: &Ideal) -> Option<TermOrder> {
         Some(TermOrder::grevlex().after(positive_interior_point(&normals, list.ring().arity())?))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Reader;
+
+    fn list(text: &str) -> Ideal {
+        Reader::new().ideal(format!("Q[x,y]{{{text}}}").as_bytes()).unwrap().into_ideal()
+    }
+
+    #[test]
+    fn a_marked_list_is_accepted_or_its_flaw_is_named() {
+        let middle = Basis::from_marked(&list("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-y^3")).unwrap();
+        for (text, flaw) in [
+            ("x*y-x^2-y^2", Flaw::Incoherent),
+            ("x^2-y^3, x*y^3-y^2-x", Flaw::Incomplete),
+            ("x^2-y^3, 2*x*y^3-2*y^2-2*x, y^6-x*y^2-y^3", Flaw::NotMonic(2)),
+            ("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-x^2", Flaw::NotReduced { divisor: 1, multiple: 3 }),
+            ("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-y^3, x^3-y^2-x", Flaw::NotReduced { divisor: 1, multiple: 4 }),
+        ] {
+            assert_eq!(Basis::from_marked(&list(text)), Err(flaw), "{text}");
+            let is_fatal = matches!(flaw, Flaw::Incoherent | Flaw::Incomplete);
+            assert_eq!(
+                Basis::reducing_marked(&list(text)),
+                if is_fatal { Err(flaw) } else { Ok(middle.clone()) }
+            );
+        }
+    }
+}

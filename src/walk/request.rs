@@ -1,6 +1,6 @@
 //! The public face of conversion: which orders, which method, and who watches.
 
-use super::convert::{self, Report};
+use super::convert::Converter;
 use super::elimination::Elimination;
 use super::path::Path;
 use super::{Method, Progress, Step, first_basis};
@@ -76,7 +76,9 @@ impl Walk {
     /// # Errors
     /// As for [`Walk::run`].
     pub fn run_with_progress(&self, ideal: &Ideal, mut report: impl FnMut(Progress)) -> Result<Basis> {
-        self.checked(ideal, |to| self.convert(ideal, to, &mut report))
+        self.checked(ideal, |to, elimination| {
+            self.convert(ideal, to, Converter::new(&mut report).eliminating(elimination))
+        })
     }
 
     /// [`Walk::run`], showing each step to `visit`.
@@ -93,14 +95,18 @@ impl Walk {
                 self.method
             )));
         }
-        self.checked(ideal, |to| {
-            let (start, path) = self.set_out(ideal, to, &mut |_| ());
+        self.checked(ideal, |to, _| {
+            let (start, path) = self.set_out(ideal, to, Converter::new(&mut |_| ()));
             Ok(path.follow_to_end(&start, visit))
         })
     }
 
     /// Checks the request, gives `convert` the order to reach, and eliminates from its result.
-    fn checked(&self, ideal: &Ideal, convert: impl FnOnce(&TermOrder) -> Result<Basis>) -> Result<Basis> {
+    fn checked(
+        &self,
+        ideal: &Ideal,
+        convert: impl FnOnce(&TermOrder, Option<&Elimination>) -> Result<Basis>,
+    ) -> Result<Basis> {
         self.from.iter().chain([&self.to]).try_for_each(|order| order.check(ideal.ring()))?;
         if let Method::Perturbed(0, _) | Method::Perturbed(_, 0) = self.method {
             return Err(Error::Invalid(format!(
@@ -109,28 +115,36 @@ impl Walk {
             )));
         }
         if self.eliminated.is_empty() {
-            return convert(&self.to);
+            return convert(&self.to, None);
         }
         let elimination = Elimination::new(ideal.ring(), &self.eliminated)?;
-        Ok(elimination.restrict(&convert(&elimination.order(&self.to))?))
+        Ok(elimination.restrict(&convert(&elimination.order(&self.to), Some(&elimination))?))
     }
 
-    fn convert(&self, ideal: &Ideal, to: &TermOrder, report: &mut Report<'_>) -> Result<Basis> {
+    fn convert(&self, ideal: &Ideal, to: &TermOrder, mut converter: Converter<'_>) -> Result<Basis> {
         match self.method {
-            Method::Auto => Ok(first_basis::quickest(ideal, self.from.as_ref(), to, report)),
+            Method::Auto => Ok(converter.basis(ideal, self.from.as_ref(), to)),
             Method::Buchberger => Ok(buchberger(ideal, to)),
-            Method::Fglm => convert::by_fglm(&self.set_out(ideal, to, report).0, to, report),
+            Method::Fglm => {
+                let (start, _) = self.set_out(ideal, to, converter.whole());
+                converter.fglm(&start, to)
+            }
             Method::Generic | Method::Classical | Method::Perturbed(..) => {
-                let (start, path) = self.set_out(ideal, to, report);
-                Ok(convert::walk(&start, &path, report))
+                let (start, path) = self.set_out(ideal, to, converter.whole());
+                Ok(converter.walk(&start, &path))
             }
         }
     }
 
     /// The basis for the start order, and the path from there.
-    fn set_out<'a>(&self, ideal: &Ideal, to: &'a TermOrder, report: &mut Report<'_>) -> (Basis, Path<'a>) {
+    fn set_out<'a>(
+        &self,
+        ideal: &Ideal,
+        to: &'a TermOrder,
+        mut converter: Converter<'_>,
+    ) -> (Basis, Path<'a>) {
         let (start, from) = match &self.from {
-            Some(from) => (first_basis::quickest(ideal, None, from, report), from.clone()),
+            Some(from) => (converter.basis(ideal, None, from), from.clone()),
             None => first_basis::any_basis(ideal),
         };
         let path = Path::generic(ideal.ring().arity(), &from, to);

@@ -21,13 +21,8 @@ impl<'a> Step<'a> {
         basis: &MarkedBasis<M, K>,
         export: &'a dyn Fn() -> Basis,
     ) -> Self {
-        let (mut terms, mut swell) = (0, 0);
-        for polynomial in basis.polynomials() {
-            let values = &polynomial.coefficients;
-            terms += values.len();
-            swell += values.len() * K::heap_bytes(&values[0]).max(K::heap_bytes(&values[values.len() - 1]));
-        }
-        Step { normal, size: basis.leads.len(), terms, swell, export }
+        let terms = basis.polynomials().map(|polynomial| polynomial.monomials.len()).sum();
+        Step { normal, size: basis.leads.len(), terms, swell: basis.swell(), export }
     }
 
     /// The wall's primitive normal, which points into the cone that the walk has left.

@@ -6,10 +6,11 @@
 //! module, so the monomials that are standard for `H`, being independent modulo `p`, are independent
 //! over Q. No further monomial can then be initial in `I`.
 //!
-//! So an unlucky prime or a wrong fraction costs time, and nothing else.
+//! The same holds for the part of `H` in the subring of an elimination. So an unlucky prime or a wrong fraction costs time, and nothing else.
 
+mod family;
 mod fraction;
-mod images;
+mod image;
 mod membership;
 mod remainders;
 
@@ -17,8 +18,9 @@ use rayon::prelude::*;
 
 use super::{Staircase, as_basis};
 use crate::number::{Int, Modulus, Rational, is_prime};
-use crate::polynomial::{Basis, Polynomial, Term};
-use images::Images;
+use crate::polynomial::{Basis, Polynomial};
+use family::Family;
+pub(crate) use image::Image;
 
 /// The primes below `2^bits`, from the greatest down.
 pub(crate) fn primes_below(bits: u32) -> impl Iterator<Item = u64> {
@@ -26,30 +28,30 @@ pub(crate) fn primes_below(bits: u32) -> impl Iterator<Item = u64> {
 }
 
 /// The basis over Q whose image modulo a prime is, for almost all primes, `convert` of the image of
-/// `start`. An image that `convert` gets has the monomials of `start`.
+/// `start`. `convert` may leave out the elements that are not in an elimination ideal.
 ///
 /// `primes` are distinct and do not run out. `report` hears how many have been used.
 pub(crate) fn convert_by_primes(
     start: &Basis,
     mut primes: impl Iterator<Item = u64>,
-    convert: &(dyn Fn(&Basis, Modulus) -> Basis + Sync),
+    convert: &(dyn Fn(&Image<'_>) -> Basis + Sync),
     report: &mut dyn FnMut(usize),
 ) -> Basis {
     let clear = |p: &Polynomial| Rational::clear_denominators(p.terms().iter().map(|term| &term.coefficient));
     let integral: Vec<Vec<Int>> = start.polynomials().iter().map(clear).collect();
     let converted = |prime: u64| {
         let modulus = Modulus::new(prime);
-        Some((modulus, convert(&image(start, &integral, modulus)?, modulus)))
+        Some((modulus, convert(&Image::new(start, &integral, modulus)?)))
     };
     // Unlucky primes give other monomials, and so end up in families of their own.
-    let mut families: Vec<Images> = Vec::new();
+    let mut families: Vec<Family> = Vec::new();
     let (mut used, threads) = (0_usize, rayon::current_num_threads());
     loop {
         let batch: Vec<u64> = primes.by_ref().take((1 + used / 32).next_multiple_of(threads)).collect();
         used += batch.len();
         for (modulus, image) in batch.into_par_iter().filter_map(converted).collect::<Vec<_>>() {
             let family = families.iter().position(|family| family.fits(&image)).unwrap_or_else(|| {
-                families.push(Images::like(image.clone()));
+                families.push(Family::like(image.clone()));
                 families.len() - 1
             });
             families[family].add(modulus, &image);
@@ -62,27 +64,6 @@ pub(crate) fn convert_by_primes(
     }
 }
 
-/// `basis` modulo a prime, unless that divides one of `integral`, its coefficients without denominators.
-fn image(basis: &Basis, integral: &[Vec<Int>], modulus: Modulus) -> Option<Basis> {
-    let polynomial = |(polynomial, integers): (&Polynomial, &Vec<Int>)| {
-        let inverse = modulus.inverse(Some(modulus.residue(&integers[0])).filter(|&marked| marked != 0)?);
-        let term = |(term, integer): (&Term, &Int)| {
-            let residue = modulus.product(modulus.residue(integer), inverse);
-            (residue != 0)
-                .then(|| Term { coefficient: Int::from(residue).into(), monomial: term.monomial.clone() })
-        };
-        polynomial
-            .terms()
-            .iter()
-            .zip(integers)
-            .map(term)
-            .collect::<Option<_>>()
-            .map(Polynomial::from_distinct)
-    };
-    let polynomials = basis.polynomials().iter().zip(integral).map(polynomial).collect::<Option<_>>()?;
-    Some(Basis::from_reduced(basis.ring().modulo(modulus), polynomials))
-}
-
 /// Whether `guess`, which has the monomials of a converted image of `start`, lies in its ideal.
 ///
 /// Reducing by the basis with the shorter coefficients is far cheaper. If the quotient is finite, it has
@@ -92,7 +73,7 @@ fn is_proved(start: &Basis, guess: &Basis) -> bool {
         let terms = basis.polynomials().iter().flat_map(Polynomial::terms);
         terms.map(|term| term.coefficient.numerator().bits() + term.coefficient.denominator().bits()).max()
     };
-    if height(guess) < height(start) && Staircase::new(start, 0).err() == Some(super::Unbounded::Limit) {
+    if height(guess) < height(start) && Staircase::unbounded_variable(guess).is_none() {
         as_basis(&guess.clone().into(), None).is_some() && membership::contains(guess, start.polynomials())
     } else {
         membership::contains(start, guess.polynomials())
@@ -111,9 +92,9 @@ mod tests {
         let (start, expected) =
             (buchberger(&ideal, &TermOrder::grevlex()), buchberger(&ideal, &TermOrder::lex()));
         let misled = std::sync::atomic::AtomicBool::new(false);
-        let convert = |image: &Basis, _| {
-            let converted = buchberger(&image.clone().into(), &TermOrder::lex());
-            let is_unlucky = !Images::like(expected.clone()).fits(&converted);
+        let convert = |image: &Image<'_>| {
+            let converted = buchberger(&image.basis().into(), &TermOrder::lex());
+            let is_unlucky = !Family::like(expected.clone()).fits(&converted);
             misled.fetch_or(is_unlucky, std::sync::atomic::Ordering::Relaxed);
             converted
         };

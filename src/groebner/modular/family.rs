@@ -8,7 +8,7 @@ use crate::number::{Int, Modulus, Rational};
 use crate::polynomial::{Basis, Polynomial, Ring, Term};
 
 /// Bases that have the same monomials.
-pub(super) struct Images {
+pub(super) struct Family {
     shape: Basis,
     primes: Vec<Modulus>,
     /// For each element and each of its terms, the coefficient modulo each prime.
@@ -19,11 +19,11 @@ pub(super) struct Images {
     next_attempt: usize,
 }
 
-impl Images {
+impl Family {
     /// No images yet, for bases with the monomials of `shape`.
-    pub fn like(shape: Basis) -> Images {
+    pub fn like(shape: Basis) -> Family {
         let residues = shape.polynomials().iter().map(|p| vec![Vec::new(); p.terms().len()]).collect();
-        Images { shape, primes: Vec::new(), residues, lifted: Vec::new(), next_attempt: 1 }
+        Family { shape, primes: Vec::new(), residues, lifted: Vec::new(), next_attempt: 1 }
     }
 
     pub fn fits(&self, image: &Basis) -> bool {
