@@ -105,13 +105,11 @@ mod tests {
 
     #[test]
     fn unlucky_primes_do_not_change_the_answer() {
-        // Modulo p the ideal is that of small coefficients, whose lex basis has other marked terms.
+        // Modulo p the cubic has the factor y − 1, so two points have the same y.
         let p = (1_u64 << 61) - 1;
         for ring in ["Q[x,y]", "Q[x,y,z]"] {
-            assert!(by_primes(
-                &format!("{ring}{{x^2+{}*x*y+y^2+x+y, x*y^2+{}*y^3+x+y}}", p + 2, p + 1),
-                &[p]
-            ));
+            let text = format!("{ring}{{x^2+x*y+2*y^2+3*x+5*y+7, y^3+x*y+y^2-x+y-3+{p}}}");
+            assert!(by_primes(&text, &[p]));
         }
         let small: Vec<u64> = (2..200).filter(|&n| is_prime(n)).collect();
         assert!(by_primes("Q[x,y,z]{x^2+3*y*z-2, y^2+5*x*z-3*x, z^2+7*x*y-y+1}", &small));
