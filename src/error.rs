@@ -18,6 +18,13 @@ pub enum Error {
     /// The request does not apply to this input.
     #[error("{0}")]
     Invalid(String),
+    /// A checkpoint is damaged, or belongs to another search or a newer release. It is left as it was.
+    #[error("{0}")]
+    Checkpoint(String),
+    /// [`Monitor::stop`](crate::Monitor::stop) ended the search, which has saved its checkpoint if it
+    /// has one.
+    #[error("the search was stopped")]
+    Stopped,
     /// Reading or writing failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),

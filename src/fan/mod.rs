@@ -14,14 +14,13 @@ mod ray_lists;
 mod sheet;
 
 use std::io;
-use std::ops::ControlFlow;
-use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
 use crate::Result;
 use crate::number::Int;
 use crate::number::vector::Echelon;
+use crate::run::Product;
 use crate::search::Search;
 pub(crate) use collector::{Collector, Layout};
 use orbits::Orbits;
@@ -29,7 +28,7 @@ pub(crate) use ray_lists::RayLists;
 pub(crate) use sheet::{Level, Sheet};
 
 /// Which fan [`Search::fan`] builds. The default is gfan's: whole cones, without their bases.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct FanOptions {
     pub(crate) restricted: bool,
     pub(crate) bases: bool,
@@ -83,19 +82,9 @@ impl Search<'_> {
     /// # Errors
     /// If a cone takes more than 20,000 rays to describe, or if the threads cannot be started.
     pub fn fan(&self, options: &FanOptions) -> Result<Fan> {
-        let (layout, refusal) = (OnceLock::new(), OnceLock::new());
-        let parts = self.for_fan(options).fold(Collector::default, |part, cone| {
-            match part.add(layout.get_or_init(|| Layout::new(cone.setting(), options)), cone) {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(error) => {
-                    refusal.get_or_init(|| error);
-                    ControlFlow::Break(())
-                }
-            }
-        })?;
-        refusal.into_inner().map_or(Ok(()), Err)?;
-        let layout = layout.get().unwrap_or_else(|| unreachable!("every ideal has a basis"));
-        Fan::assemble(layout, parts, self.thread_count())?.completed_for(self)
+        let found = self.for_fan(options).unlimited().gather(&Product::Fan(options.clone()))?;
+        let parts = found.parts.into_iter().map(|part| part.fan).collect();
+        Fan::assemble(&Layout::new(&found.setting, options), parts, self.thread_count())?.completed_for(self)
     }
 }
 

@@ -12,19 +12,18 @@ mod visitor;
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::sync::atomic::AtomicBool;
 
 use num_bigint::{BigInt, BigUint};
 
+use crate::checkpoint::Checkpoint;
+use crate::cluster::Cluster;
 use crate::number::Int;
-use crate::polynomial::{Ideal, TermOrder};
+use crate::polynomial::Ideal;
+use crate::run::{Monitor, Product};
 use crate::symmetry::Symmetry;
 use crate::{Error, Result};
-use crew::Crew;
-use oracle::Setting;
-use orbits::{Orbits, Shown};
+use orbits::Shown;
 pub use probe::Probe;
-use tree::{Job, Tree};
 pub use visitor::Cone;
 pub(crate) use visitor::Visitor;
 
@@ -40,15 +39,28 @@ pub(crate) use visitor::Visitor;
 #[derive(Clone, Debug)]
 pub struct Search<'a> {
     pub(crate) ideal: &'a Ideal,
-    threads: Option<NonZeroUsize>,
-    table_bytes: usize,
+    pub(crate) threads: Option<NonZeroUsize>,
+    pub(crate) table_bytes: usize,
     pub(crate) symmetry: Option<(Symmetry, Shown)>,
+    pub(crate) limit: Option<u64>,
+    pub(crate) monitor: Option<&'a Monitor>,
+    pub(crate) checkpoint: Option<&'a Checkpoint>,
+    pub(crate) cluster: Option<&'a Cluster>,
 }
 
 impl<'a> Search<'a> {
     /// A search on all cores, with a wall table of at most 256 MiB.
     pub fn new(ideal: &'a Ideal) -> Search<'a> {
-        Search { ideal, threads: None, table_bytes: 256 << 20, symmetry: None }
+        Search {
+            ideal,
+            threads: None,
+            table_bytes: 256 << 20,
+            symmetry: None,
+            limit: None,
+            monitor: None,
+            checkpoint: None,
+            cluster: None,
+        }
     }
 
     /// Uses this many threads. Zero stands for all cores.
@@ -63,6 +75,41 @@ impl<'a> Search<'a> {
     #[must_use]
     pub fn table_bytes(mut self, bytes: usize) -> Self {
         self.table_bytes = bytes;
+        self
+    }
+
+    /// Ends [`Search::count`], [`Search::for_each`] and [`Search::write_bases`] after exactly `bases`
+    /// bases, if there are that many. Which ones these are varies with the threads. It goes with
+    /// neither a checkpoint nor a cluster, and results about the whole fan ignore it.
+    #[must_use]
+    pub fn limit(mut self, bases: u64) -> Self {
+        self.limit = Some(bases);
+        self
+    }
+
+    /// Shows the search to `monitor`, which can also stop it.
+    #[must_use]
+    pub fn monitor(mut self, monitor: &'a Monitor) -> Self {
+        self.monitor = Some(monitor);
+        self
+    }
+
+    /// Resumes from `checkpoint` if it exists, and saves to it from time to time.
+    ///
+    /// It serves [`Search::count`], [`Search::write_bases`], [`Search::universal_basis`] and
+    /// [`Search::fan`], which then also fail if it is unfit or cannot be written. Other methods that
+    /// visit every cone refuse it.
+    #[must_use]
+    pub fn checkpoint(mut self, checkpoint: &'a Checkpoint) -> Self {
+        self.checkpoint = Some(checkpoint);
+        self
+    }
+
+    /// Spreads the search over the ranks of `cluster`, each with these threads and this table. It
+    /// serves the same methods as a [`Search::checkpoint`], and does not go with a group.
+    #[must_use]
+    pub fn cluster(mut self, cluster: &'a Cluster) -> Self {
+        self.cluster = Some(cluster);
         self
     }
 
@@ -112,6 +159,11 @@ impl<'a> Search<'a> {
         Search { symmetry: None, ..self.clone() }
     }
 
+    /// The same search, but to its end.
+    pub(crate) fn unlimited(self) -> Search<'a> {
+        Search { limit: None, ..self }
+    }
+
     /// How many bases a cone stands for when [`Search::representatives`] visits it.
     pub(crate) fn multiplicity<'c>(&self, cone: &'c Cone<'_>) -> &'c Int {
         if matches!(self.symmetry, Some((_, Shown::All))) { &cone.orbit_size } else { &Int::ONE }
@@ -122,11 +174,10 @@ impl<'a> Search<'a> {
     /// # Errors
     /// If the threads cannot be started.
     pub fn count(&self) -> Result<BigUint> {
-        let counts = self.representatives().fold(Int::default, |count, cone| {
-            *count += self.multiplicity(cone);
-            ControlFlow::Continue(())
-        })?;
-        Ok(BigInt::from(&counts.into_iter().sum::<Int>()).into_parts().1)
+        let by_size = matches!(self.symmetry, Some((_, Shown::All)));
+        let tally = self.representatives().gather(&Product::Count)?.tally;
+        let count = if by_size { BigInt::from(&tally.cones).into_parts().1 } else { tally.visits.into() };
+        Ok(self.limit.into_iter().map(BigUint::from).fold(count, BigUint::min))
     }
 
     /// Calls `visit` once for each cone, in no particular order and from several threads at once.
@@ -150,41 +201,10 @@ impl<'a> Search<'a> {
     /// # Errors
     /// If the threads cannot be started.
     pub fn for_each(&self, visit: impl Fn(&Cone<'_>) -> ControlFlow<()> + Sync) -> Result<()> {
-        self.fold(|| (), |(), cone| visit(cone)).map(drop)
-    }
-
-    /// Visits each cone with the state of the thread that found it, and returns those states.
-    pub(crate) fn fold<T: Send>(
-        &self,
-        start: impl Fn() -> T,
-        visit: impl Fn(&mut T, &mut Cone<'_>) -> ControlFlow<()> + Sync,
-    ) -> Result<Vec<T>> {
-        let crew = Crew::new(self.thread_count())?;
-        let mut folds: Vec<_> = (0..crew.threads()).map(|_| Fold(start(), &visit)).collect();
-        let visitors = folds.iter_mut().map(|fold| fold as &mut dyn Visitor).collect();
-        let halt = AtomicBool::new(false);
-        if let Some((symmetry, shown)) = &self.symmetry {
-            let orbits = Orbits::new(symmetry, *shown);
-            orbits.round(&crew, orbits.start(), visitors, &halt);
-        } else {
-            let root = self.ideal.basis(&TermOrder::lex())?;
-            let tree = Tree::new(Setting::new(&root), self.table_bytes);
-            tree.round(&crew, vec![Job { basis: root, walls: None }], visitors, &halt);
-        }
-        Ok(folds.into_iter().map(|Fold(state, _)| state).collect())
+        self.fold_to_limit(|| (), |(), cone| visit(cone)).map(drop)
     }
 
     pub(crate) fn thread_count(&self) -> usize {
         self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
-    }
-}
-
-/// Aligned so that the states in one vector share no cache line.
-#[repr(align(128))]
-struct Fold<'a, T, F>(T, &'a F);
-
-impl<T: Send, F: Fn(&mut T, &mut Cone<'_>) -> ControlFlow<()> + Sync> Visitor for Fold<'_, T, F> {
-    fn visit(&mut self, cone: &mut Cone<'_>) -> ControlFlow<()> {
-        self.1(&mut self.0, cone)
     }
 }

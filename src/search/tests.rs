@@ -1,15 +1,18 @@
 //! The reverse search against a plain graph traversal, on seeded random ideals.
 
 use std::sync::Mutex;
+use std::sync::atomic::AtomicBool;
 
 use fastrand::Rng;
 use hashbrown::HashSet;
 
-use super::oracle::Oracle;
+use super::crew::Crew;
+use super::oracle::{Oracle, Setting};
+use super::tree::{Job, Tree};
 use super::*;
 use crate::groebner::buchberger;
 use crate::number::Int;
-use crate::polynomial::{Basis, Exponents, Field, Monomial, Polynomial, Ring, Term};
+use crate::polynomial::{Basis, Exponents, Field, Monomial, Polynomial, Ring, Term, TermOrder};
 
 /// Sparse generators of four kinds: differences, binomials, forms, and any.
 fn random_ideal(rng: &mut Rng, round: usize) -> Ideal {

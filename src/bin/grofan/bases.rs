@@ -1,10 +1,12 @@
 //! `grofan bases`.
 
-use grofan::Listing;
+use std::io::{self, Write};
+
+use grofan::{Ideal, Listing, Search};
 
 use crate::failure::Failure;
 use crate::output::Output;
-use crate::search::SearchOptions;
+use crate::run::RunOptions;
 use crate::source::Source;
 
 /// Print every marked reduced Gröbner basis, once
@@ -41,8 +43,12 @@ pub struct Bases {
     #[arg(long, conflicts_with_all = ["initial", "weights", "sizes"])]
     universal: bool,
 
+    /// Stop after N bases
+    #[arg(long, value_name = "N", conflicts_with_all = ["checkpoint", "universal"], value_parser = clap::value_parser!(u64).range(1..))]
+    limit: Option<u64>,
+
     #[command(flatten)]
-    search: SearchOptions,
+    options: RunOptions,
 
     #[command(flatten)]
     output: Output,
@@ -50,23 +56,35 @@ pub struct Bases {
 
 impl Bases {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
-        let input = self.source.read()?;
-        let search = self.search.search(&input, threads)?;
-        self.output.write(|out| {
-            if !self.universal {
-                let listing = Listing::default()
-                    .initial_ideals(self.initial)
-                    .weights(self.weights)
-                    .orbit_sizes(self.sizes);
-                return Ok(search.write_bases(&listing.json_lines(self.json).sorted(self.sorted), out)?);
+        self.options.run(&self.source, &self.output, threads, |search, display| {
+            if self.universal {
+                let union = search.universal_basis()?;
+                display.hide();
+                return self.output.write(|out| Ok(self.write_union(&union, out)?));
             }
-            let union = search.universal_basis()?;
-            if !self.json {
-                return Ok(writeln!(out, "{union}")?);
+            let listing = Listing::default()
+                .initial_ideals(self.initial)
+                .weights(self.weights)
+                .orbit_sizes(self.sizes)
+                .json_lines(self.json)
+                .sorted(self.sorted);
+            if self.options.has_checkpoint() && !self.sorted {
+                let spool = search.spool_bases(&listing)?;
+                display.hide();
+                return self.output.adopt(&spool);
             }
-            let items: Vec<String> =
-                union.generators().iter().map(|p| p.display(union.ring()).to_string()).collect();
-            Ok(writeln!(out, "{}", serde_json::json!({ "universal": items }))?)
+            display.make_way_for(&self.output);
+            let search = self.limit.into_iter().fold(search, Search::limit);
+            self.output.write(|out| Ok(search.write_bases(&listing, out)?))
         })
+    }
+
+    fn write_union(&self, union: &Ideal, out: &mut dyn Write) -> io::Result<()> {
+        if !self.json {
+            return writeln!(out, "{union}");
+        }
+        let items: Vec<String> =
+            union.generators().iter().map(|p| p.display(union.ring()).to_string()).collect();
+        writeln!(out, "{}", serde_json::json!({ "universal": items }))
     }
 }

@@ -1,8 +1,10 @@
 //! `grofan count`.
 
-use crate::failure::Failure;
+use grofan::Search;
+
+use crate::failure::{Failure, note};
 use crate::output::Output;
-use crate::search::SearchOptions;
+use crate::run::RunOptions;
 use crate::source::Source;
 
 /// Print the number of marked reduced Gröbner bases
@@ -12,8 +14,12 @@ pub struct Count {
     #[command(flatten)]
     source: Source,
 
+    /// Stop after N bases
+    #[arg(long, value_name = "N", conflicts_with_all = ["checkpoint"], value_parser = clap::value_parser!(u64).range(1..))]
+    limit: Option<u64>,
+
     #[command(flatten)]
-    search: SearchOptions,
+    options: RunOptions,
 
     #[command(flatten)]
     output: Output,
@@ -21,8 +27,13 @@ pub struct Count {
 
 impl Count {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
-        let input = self.source.read()?;
-        let search = self.search.search(&input, threads)?;
-        self.output.write(|out| Ok(writeln!(out, "{}", search.count()?)?))
+        self.options.run(&self.source, &self.output, threads, |search, display| {
+            let count = self.limit.into_iter().fold(search, Search::limit).count()?;
+            display.hide();
+            if self.limit.is_some_and(|limit| count == limit.into()) {
+                note("note: the count has reached --limit, so there may be more");
+            }
+            self.output.write(|out| Ok(writeln!(out, "{count}")?))
+        })
     }
 }

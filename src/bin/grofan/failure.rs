@@ -3,11 +3,15 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+pub const STOPPED: u8 = 3;
+
 pub enum Failure {
     /// Status 1: I/O failed, or a check said no.
     Failed(String),
     /// Status 2: wrong usage or input.
     Usage(String),
+    /// Status 3: the run was told to stop, and its checkpoint is saved.
+    Stopped,
     /// Status 0 and no message: whoever read the output has seen enough.
     ClosedPipe,
 }
@@ -17,6 +21,10 @@ impl Failure {
         let (status, message) = match self {
             Failure::Failed(message) => (1, message),
             Failure::Usage(message) => (2, message),
+            Failure::Stopped => {
+                note("stopped with the checkpoint saved; the same command goes on from there");
+                return ExitCode::from(STOPPED);
+            }
             Failure::ClosedPipe => return ExitCode::SUCCESS,
         };
         note(format_args!("error: {message}"));
@@ -42,6 +50,7 @@ impl From<grofan::Error> for Failure {
     fn from(error: grofan::Error) -> Failure {
         match error {
             grofan::Error::Io(error) => error.into(),
+            grofan::Error::Stopped => Failure::Stopped,
             error => Failure::Usage(error.to_string()),
         }
     }

@@ -4,7 +4,7 @@ use grofan::FanOptions;
 
 use crate::failure::Failure;
 use crate::output::Output;
-use crate::search::SearchOptions;
+use crate::run::RunOptions;
 use crate::source::Source;
 
 /// Print the Gröbner fan, as a file for polymake or in gfan's format
@@ -30,7 +30,7 @@ pub struct Fan {
     bases: bool,
 
     #[command(flatten)]
-    search: SearchOptions,
+    options: RunOptions,
 
     #[command(flatten)]
     output: Output,
@@ -46,14 +46,13 @@ enum Format {
 
 impl Fan {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
-        let input = self.source.read()?;
-        let search = self.search.search(&input, threads)?;
-        self.output.write(|out| {
+        self.options.run(&self.source, &self.output, threads, |search, display| {
             let fan = search.fan(&FanOptions::default().restricted(self.restrict).bases(self.bases))?;
-            match self.format {
+            display.make_way_for(&self.output);
+            self.output.write(|out| match self.format {
                 Format::Polymake => Ok(fan.write_polymake(out)?),
                 Format::Gfan => Ok(fan.write_gfan(out)?),
-            }
+            })
         })
     }
 }

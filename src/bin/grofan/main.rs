@@ -5,6 +5,7 @@ mod basis;
 mod completions;
 mod count;
 mod draw;
+mod estimate;
 mod failure;
 mod fan;
 mod gfan;
@@ -12,9 +13,12 @@ mod graph;
 mod knapsack;
 mod man;
 mod output;
+mod progress;
+mod run;
 mod search;
 mod source;
 mod stats;
+mod stopping;
 mod symmetries;
 mod verify;
 mod walk;
@@ -45,6 +49,7 @@ enum Command {
     Count(count::Count),
     Bases(bases::Bases),
     Fan(fan::Fan),
+    Estimate(estimate::Estimate),
     Knapsack(knapsack::Knapsack),
     Basis(basis::Basis),
     Walk(walk::Walk),
@@ -71,6 +76,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Command::Count(command) => command.run(threads),
         Command::Bases(command) => command.run(threads),
         Command::Fan(command) => command.run(threads),
+        Command::Estimate(command) => command.run(threads),
         Command::Knapsack(command) => command.run(),
         Command::Basis(command) => command.run(),
         Command::Walk(command) => command.run(),

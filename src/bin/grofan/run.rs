@@ -1,0 +1,98 @@
+//! What `count`, `bases` and `fan` share around their search: progress, checkpoints and MPI.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use grofan::{Checkpoint, Cluster, Monitor, Search};
+
+use crate::failure::Failure;
+use crate::output::Output;
+use crate::progress::{Display, ProgressOptions};
+use crate::search::SearchOptions;
+use crate::source::Source;
+use crate::stopping::{self, Guard};
+
+pub const HEADING: &str = "Long runs";
+
+#[derive(clap::Args)]
+pub struct RunOptions {
+    #[command(flatten)]
+    search: SearchOptions,
+
+    /// Save progress to PATH, and resume from it if it exists; it is removed once the result is out
+    #[arg(long, value_name = "PATH", help_heading = HEADING)]
+    checkpoint: Option<PathBuf>,
+
+    /// Work for SECONDS between two checkpoints [default: 60, or more if saving is slow]
+    #[arg(long, value_name = "SECONDS", requires = "checkpoint", value_parser = parse_seconds, help_heading = HEADING)]
+    checkpoint_every: Option<Duration>,
+
+    /// After SECONDS, save the checkpoint and exit with status 3
+    #[arg(long, value_name = "SECONDS", requires = "checkpoint", value_parser = parse_seconds, help_heading = HEADING)]
+    time_limit: Option<Duration>,
+
+    #[command(flatten)]
+    progress: ProgressOptions,
+
+    /// Run on its own even if mpirun or srun started it with others
+    #[arg(long, help_heading = HEADING)]
+    no_mpi: bool,
+}
+
+impl RunOptions {
+    pub fn has_checkpoint(&self) -> bool {
+        self.checkpoint.is_some()
+    }
+
+    /// Sets up the search, and has `command` run it and write its result to `output`. On a rank other
+    /// than 0 it works for rank 0 instead.
+    pub fn run(
+        &self,
+        source: &Source,
+        output: &Output,
+        threads: usize,
+        command: impl FnOnce(Search<'_>, &Display) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let cluster = if self.no_mpi { None } else { Cluster::join()? };
+        if let Some(cluster) = cluster.as_ref().filter(|cluster| cluster.rank() > 0) {
+            if self.has_checkpoint() {
+                stopping::leave_to_rank_zero()?;
+            }
+            return Ok(cluster.serve()?);
+        }
+        let monitor = (self.has_checkpoint() || self.progress.is_shown()).then(Monitor::new);
+        let guard = monitor.as_ref().filter(|_| self.has_checkpoint());
+        let guard = guard.map(|monitor| Guard::start(monitor, self.time_limit)).transpose()?;
+        let input = source.read()?;
+        output.check()?;
+        let checkpoint = self.open_checkpoint(output)?;
+        let search = self.search.search(&input, threads)?;
+        let search = monitor.iter().fold(search, Search::monitor);
+        let search = checkpoint.iter().fold(search, Search::checkpoint);
+        let search = cluster.iter().fold(search, Search::cluster);
+        let outcome = command(search, &self.progress.show(monitor.as_ref())?);
+        drop(guard);
+        outcome?;
+        if let Some(checkpoint) = checkpoint {
+            output.sync();
+            checkpoint.remove()?;
+        }
+        Ok(())
+    }
+
+    fn open_checkpoint(&self, output: &Output) -> Result<Option<Checkpoint>, Failure> {
+        let Some(path) = &self.checkpoint else { return Ok(None) };
+        let checkpoint = self.checkpoint_every.into_iter().fold(Checkpoint::open(path)?, Checkpoint::every);
+        match output.file().filter(|file| checkpoint.claims(file)) {
+            Some(file) => {
+                Err(Failure::Usage(format!("the output {} is a file of the checkpoint", file.display())))
+            }
+            None => Ok(Some(checkpoint)),
+        }
+    }
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or_else(|| "write a number of seconds, as in 3600 or 0.5".into())
+}

@@ -1,0 +1,90 @@
+//! A rank's work: rounds on the jobs that it is sent. Its wall table lasts for the whole search.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::link::Link;
+use super::{Brief, Order, POLL, Reply, Report, garbled};
+use crate::Result;
+use crate::run::{Product, Runner, StoredJob, Watch, codec};
+use crate::search::Search;
+
+/// A round ends once its results are this many bytes.
+const FULL: usize = 16 << 20;
+
+pub(super) fn serve(link: &dyn Link) -> Result<()> {
+    let mut order = next_order(link)?;
+    while let Order::Start(brief) = order {
+        order = search(link, &brief)?;
+    }
+    Ok(())
+}
+
+/// The next order that is not a stale request to yield.
+fn next_order(link: &dyn Link) -> Result<Order> {
+    loop {
+        if let Some((_, message)) = link.receive(Duration::from_secs(60)) {
+            match codec::decode(&message).ok_or_else(garbled)? {
+                Order::Yield => {}
+                order => return Ok(order),
+            }
+        }
+    }
+}
+
+/// Works on one search, and returns the order that ends it.
+fn search(link: &dyn Link, brief: &Brief) -> Result<Order> {
+    let ring = codec::decode_ring(&brief.ring).ok_or_else(garbled)?;
+    let first = codec::decode_basis(&brief.first, &ring).ok_or_else(garbled)?;
+    let ideal = first.clone().into();
+    let search = Search::new(&ideal).threads(brief.threads).table_bytes(brief.table_bytes);
+    let mut runner = Runner::new(&search, &first).map_err(|error| error.to_string());
+    loop {
+        let (jobs, slice) = match next_order(link)? {
+            Order::Work(jobs, slice) => (jobs, slice),
+            order => return Ok(order),
+        };
+        let reply: Reply = match &mut runner {
+            Ok(runner) => round(link, runner, &brief.product, jobs, slice).map_err(|error| error.to_string()),
+            Err(reason) => Err(reason.clone()),
+        };
+        link.send(0, codec::encode(&reply));
+    }
+}
+
+fn round(
+    link: &dyn Link,
+    runner: &mut Runner<'_>,
+    product: &Product,
+    jobs: Vec<StoredJob>,
+    slice: Duration,
+) -> Result<Report> {
+    runner.load(jobs).ok_or_else(garbled)?;
+    let (began, is_full) = (Instant::now(), AtomicBool::new(false));
+    let mut results = Results { bytes: Vec::new(), is_full: &is_full };
+    // The only order that a busy worker gets is to yield.
+    let mut halts = || {
+        link.receive(Duration::ZERO).is_some() || is_full.load(Ordering::Relaxed) || began.elapsed() >= slice
+    };
+    let (tally, _) =
+        runner.harvest(product, Some(&mut results), Some(Watch { period: POLL, halts: &mut halts }))?;
+    Ok(Report { tally, results: results.bytes, left: runner.jobs() })
+}
+
+struct Results<'a> {
+    bytes: Vec<u8>,
+    is_full: &'a AtomicBool,
+}
+
+impl Write for Results<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.extend_from_slice(bytes);
+        self.is_full.store(self.bytes.len() >= FULL, Ordering::Relaxed);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

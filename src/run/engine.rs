@@ -1,0 +1,141 @@
+//! The two searches behind one interface, with the jobs that they still have to do.
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use serde::{Deserialize, Serialize};
+
+use super::codec::{decode_basis, encode_basis};
+use crate::number::Int;
+use crate::polynomial::{Basis, Ring};
+use crate::search::crew::Crew;
+use crate::search::oracle::Setting;
+use crate::search::orbits::{OrbitJob, Orbits};
+use crate::search::tree::{Job, Tree};
+use crate::search::{Search, Visitor};
+
+/// A job as it is saved or sent. Whoever only passes it on does not decode its basis.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct StoredJob {
+    pub basis: Vec<u8>,
+    pub share: Share,
+}
+
+/// What a job has to do with its basis: the rest of a [`Job`] or of an [`OrbitJob`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Share {
+    Subtree,
+    Walls(Range<usize>),
+    Orbit { crossed: Vec<Vec<Int>> },
+    Images { steps: Vec<usize> },
+}
+
+enum Kind<'a> {
+    /// The jobs stand in the order in which one thread would have come to them.
+    Tree(Tree, Vec<Job>),
+    Orbits(Orbits<'a>, Vec<OrbitJob>),
+}
+
+pub(super) struct Engine<'a> {
+    pub setting: Arc<Setting>,
+    kind: Kind<'a>,
+}
+
+impl<'a> Engine<'a> {
+    /// The whole search, from [`Search::first_basis`].
+    pub fn new(search: &'a Search<'_>, first: &Basis) -> Engine<'a> {
+        let setting = Setting::new(first);
+        let kind = if let Some((symmetry, shown)) = &search.symmetry {
+            let orbits = Orbits::new(symmetry, *shown);
+            let jobs = orbits.start();
+            Kind::Orbits(orbits, jobs)
+        } else {
+            let root = Job { basis: first.clone(), walls: None };
+            Kind::Tree(Tree::new(Arc::clone(&setting), search.table_bytes), vec![root])
+        };
+        Engine { setting, kind }
+    }
+
+    pub fn is_done(&self) -> bool {
+        match &self.kind {
+            Kind::Tree(_, jobs) => jobs.is_empty(),
+            Kind::Orbits(_, jobs) => jobs.is_empty(),
+        }
+    }
+
+    pub fn round(&mut self, crew: &Crew, visitors: Vec<&mut dyn Visitor>, halt: &AtomicBool) {
+        match &mut self.kind {
+            Kind::Tree(tree, jobs) => {
+                *jobs = depth_first(tree.round(crew, jobs.clone(), visitors, halt), jobs)
+            }
+            Kind::Orbits(orbits, jobs) => *jobs = orbits.round(crew, std::mem::take(jobs), visitors, halt),
+        }
+    }
+
+    pub fn jobs(&self) -> Vec<StoredJob> {
+        let store = |basis, share| StoredJob { basis: encode_basis(basis), share };
+        match &self.kind {
+            Kind::Tree(_, jobs) => jobs
+                .iter()
+                .map(|job| store(&job.basis, job.walls.clone().map_or(Share::Subtree, Share::Walls)))
+                .collect(),
+            Kind::Orbits(_, jobs) => jobs
+                .iter()
+                .map(|job| match job {
+                    OrbitJob::Expand { basis, crossed } => {
+                        store(basis, Share::Orbit { crossed: crossed.clone() })
+                    }
+                    OrbitJob::Images { basis, steps } => store(basis, Share::Images { steps: steps.clone() }),
+                })
+                .collect(),
+        }
+    }
+
+    /// Replaces the jobs. `None` if they are not jobs of this search.
+    pub fn load(&mut self, stored: Vec<StoredJob>) -> Option<()> {
+        let (ring, stored) = (&self.setting.ring, stored.into_iter());
+        match &mut self.kind {
+            Kind::Tree(_, jobs) => *jobs = stored.map(|job| job.for_tree(ring)).collect::<Option<_>>()?,
+            Kind::Orbits(_, jobs) => *jobs = stored.map(|job| job.for_orbits(ring)).collect::<Option<_>>()?,
+        }
+        Some(())
+    }
+}
+
+impl StoredJob {
+    fn for_tree(self, ring: &Ring) -> Option<Job> {
+        let walls = match self.share {
+            Share::Subtree => None,
+            Share::Walls(walls) => Some(walls),
+            Share::Orbit { .. } | Share::Images { .. } => return None,
+        };
+        Some(Job { basis: decode_basis(&self.basis, ring)?, walls })
+    }
+
+    fn for_orbits(self, ring: &Ring) -> Option<OrbitJob> {
+        let basis = decode_basis(&self.basis, ring)?;
+        match self.share {
+            Share::Orbit { crossed } => Some(OrbitJob::Expand { basis, crossed }),
+            Share::Images { steps } => Some(OrbitJob::Images { basis, steps }),
+            Share::Subtree | Share::Walls(_) => None,
+        }
+    }
+}
+
+/// Orders what a round has `left` so that the next one goes on where it stopped, which is where the
+/// wall table knows most: the stacks from their deep ends, then the jobs that were not begun.
+fn depth_first(left: Vec<Job>, before: &[Job]) -> Vec<Job> {
+    if left.is_empty() {
+        return left;
+    }
+    let places: hashbrown::HashMap<_, _> =
+        before.iter().enumerate().map(|(place, job)| ((&job.basis, job.walls.clone()), place)).collect();
+    let mut jobs: Vec<_> = left
+        .into_iter()
+        .rev()
+        .map(|job| (places.get(&(&job.basis, job.walls.clone())).copied(), job))
+        .collect();
+    jobs.sort_by_key(|(place, _)| *place);
+    jobs.into_iter().map(|(_, job)| job).collect()
+}

@@ -1,0 +1,195 @@
+//! What a search is run for, and what each thread keeps of its cones to that end.
+//!
+//! A streamed list of bases becomes bytes as its own text. Every other product becomes a sequence of
+//! encoded [`Harvest`]s, which may come from any threads, ranks and runs, in any order.
+
+use std::io::{self, BufRead, Write};
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use hashbrown::HashSet;
+use serde::{Deserialize, Serialize};
+
+use super::codec;
+use crate::cone::Point;
+use crate::fan::{Collector, FanOptions, Layout, RayLists};
+use crate::number::Int;
+use crate::polynomial::Polynomial;
+use crate::search::oracle::Setting;
+use crate::search::{Cone, Visitor};
+use crate::write::Listing;
+use crate::{Error, Result};
+
+/// A thread hands over streamed text once it has this many bytes.
+const CHUNK: usize = 1 << 16;
+/// It hands over anything else, if that is to be written, after this many cones.
+const BATCH: usize = 1 << 16;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Product {
+    Count,
+    Bases(Listing),
+    Universal,
+    Fan(FanOptions),
+}
+
+impl Product {
+    /// The layout of the text, if the product is written as it is found.
+    pub fn streamed(&self) -> Option<&Listing> {
+        match self {
+            Product::Bases(listing) if !listing.sorted => Some(listing),
+            _ => None,
+        }
+    }
+
+    /// The command that asks for this product. A checkpoint is tied to it.
+    pub fn name(&self) -> String {
+        let (command, flags) = match *self {
+            Product::Count => ("count", vec![]),
+            Product::Universal => ("bases --universal", vec![]),
+            Product::Bases(Listing { initial, weights, sizes, json, sorted, .. }) => (
+                "bases",
+                vec![
+                    (initial, "initial"),
+                    (weights, "weights"),
+                    (sizes, "sizes"),
+                    (json, "json"),
+                    (sorted, "sorted"),
+                ],
+            ),
+            Product::Fan(FanOptions { restricted, bases }) => {
+                ("fan", vec![(restricted, "restrict"), (bases, "bases")])
+            }
+        };
+        let set = flags.into_iter().filter(|(is_set, _)| *is_set);
+        set.fold(command.into(), |name, (_, flag)| format!("{name} --{flag}"))
+    }
+}
+
+/// What has been kept of some cones. Each product fills one field at most.
+#[derive(Default)]
+pub(crate) struct Harvest {
+    /// The entries of a sorted list.
+    pub entries: Vec<String>,
+    /// The elements of a universal basis.
+    pub union: HashSet<Polynomial>,
+    pub fan: Collector,
+}
+
+/// A harvest in the checkpoint format, which does not depend on how rays are packed.
+#[derive(Serialize, Deserialize)]
+struct StoredHarvest {
+    entries: Vec<String>,
+    union: Vec<Polynomial>,
+    rays: Vec<(Vec<Int>, u32)>,
+    cones: RayLists,
+    bases: Vec<String>,
+}
+
+impl Harvest {
+    /// The rays have `dimension` coordinates.
+    fn encode(self, dimension: usize) -> Vec<u8> {
+        let Harvest { entries, union, fan: Collector { rays, cones, bases } } = self;
+        let rays = rays.into_iter().map(|(ray, number)| (ray.unpack(dimension), number)).collect();
+        codec::encode(&StoredHarvest { entries, union: union.into_iter().collect(), rays, cones, bases })
+    }
+
+    pub fn read_all(mut bytes: impl BufRead) -> Result<Vec<Harvest>> {
+        let mut parts = Vec::new();
+        while !bytes.fill_buf()?.is_empty() {
+            let StoredHarvest { entries, union, rays, cones, bases } =
+                bincode::serde::decode_from_std_read(&mut bytes, codec::CONFIG)
+                    .map_err(|error| io::Error::other(format!("cannot read results back: {error}")))?;
+            let rays = rays.into_iter().map(|(ray, number)| (Point::new(ray.into_iter()), number)).collect();
+            parts.push(Harvest {
+                entries,
+                union: union.into_iter().collect(),
+                fan: Collector { rays, cones, bases },
+            });
+        }
+        Ok(parts)
+    }
+}
+
+/// One thread's visitor. Aligned so that those in one vector share no cache line.
+#[repr(align(128))]
+pub(super) struct Harvester<'a, 'o> {
+    product: &'a Product,
+    layout: Option<Layout>,
+    out: Option<&'a Mutex<&'o mut (dyn Write + Send)>>,
+    /// Streamed entries, each after a separator.
+    text: String,
+    part: Harvest,
+    /// The number of cones in `part`.
+    kept: usize,
+    error: Option<Error>,
+}
+
+impl<'a, 'o> Harvester<'a, 'o> {
+    pub fn new(
+        product: &'a Product,
+        setting: &Setting,
+        out: Option<&'a Mutex<&'o mut (dyn Write + Send)>>,
+    ) -> Harvester<'a, 'o> {
+        let layout =
+            if let Product::Fan(options) = product { Some(Layout::new(setting, options)) } else { None };
+        Harvester {
+            product,
+            layout,
+            out,
+            text: String::new(),
+            part: Harvest::default(),
+            kept: 0,
+            error: None,
+        }
+    }
+
+    /// Writes the rest if there is a place to write to, and otherwise returns it.
+    pub fn finish(mut self) -> Result<Harvest> {
+        self.error.take().map_or_else(|| self.hand_over(), Err)?;
+        Ok(self.part)
+    }
+
+    fn add(&mut self, cone: &mut Cone<'_>) -> Result<()> {
+        match (self.product, &self.layout) {
+            (Product::Bases(listing), _) => {
+                self.text.push_str(listing.separator());
+                listing.write_entry(cone, &mut self.text);
+                if !listing.sorted {
+                    return if self.text.len() < CHUNK { Ok(()) } else { self.hand_over() };
+                }
+                self.part.entries.push(self.text.clone());
+                self.text.clear();
+            }
+            (Product::Universal, _) => {
+                for polynomial in cone.basis().polynomials() {
+                    self.part.union.get_or_insert_with(polynomial, Polynomial::clone);
+                }
+            }
+            (Product::Fan(_), Some(layout)) => self.part.fan.add(layout, cone)?,
+            _ => return Ok(()),
+        }
+        self.kept += 1;
+        if self.kept < BATCH { Ok(()) } else { self.hand_over() }
+    }
+
+    fn hand_over(&mut self) -> Result<()> {
+        let Some(out) = self.out else { return Ok(()) };
+        let write = |bytes: &[u8]| out.lock().unwrap_or_else(PoisonError::into_inner).write_all(bytes);
+        write(self.text.as_bytes())?;
+        self.text.clear();
+        if std::mem::take(&mut self.kept) > 0 {
+            let dimension = self.layout.as_ref().map_or(0, |layout| layout.space.columns().len());
+            write(&std::mem::take(&mut self.part).encode(dimension))?;
+        }
+        Ok(())
+    }
+}
+
+impl Visitor for Harvester<'_, '_> {
+    fn visit(&mut self, cone: &mut Cone<'_>) -> ControlFlow<()> {
+        let Err(error) = self.add(cone) else { return ControlFlow::Continue(()) };
+        self.error = Some(error);
+        ControlFlow::Break(())
+    }
+}
