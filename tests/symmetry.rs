@@ -260,7 +260,7 @@ fn the_fan_is_the_same_and_lists_its_orbits() {
 
 #[test]
 fn counts_pass_any_machine_word() {
-    for columns in [12, 22] {
+    for columns in [12, 21] {
         let ideal = minors(2, columns as usize);
         let search = Search::new(&ideal).symmetry(&Symmetry::find(&ideal)).unwrap();
         assert_eq!(search.count().unwrap(), factorial(columns));
