@@ -322,3 +322,23 @@ fn the_commands_find_the_group_and_read_it_back() {
     let (status, output, message) = run("bases --symmetry", &format!("{ideal} {{(1,0,2,3,4,5)}}"));
     assert!(status == Some(2) && output.is_empty() && message.contains("(1,0,2,3,4,5)"), "{message}");
 }
+
+#[test]
+#[ignore = "needs polymake"]
+fn polymake_loads_the_orbits() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"use application "fan";
+        my $fan = load("fan.json");
+        my @lists = map { scalar @{$fan->get_attachment($_)} } qw(ORBITS GROUP_GENERATORS);
+        print join("|", $fan->N_MAXIMAL_CONES, $fan->F_VECTOR, @lists);"#;
+    std::fs::write(folder.path().join("load.pl"), script).unwrap();
+    for (ideal, expected) in
+        [("Q[x,y,z]{x+y+z} {(1,2,0)}", "3|3 3|1|1"), ("Q[x,y]{x^2-y^3, x^3-y^2-x}", "7|8 7|7|0")]
+    {
+        std::fs::write(folder.path().join("fan.json"), run("fan --orbits", ideal).1).unwrap();
+        let done =
+            Command::new("polymake").current_dir(&folder).args(["--script", "./load.pl"]).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&done.stdout), expected);
+        assert!(!String::from_utf8_lossy(&done.stderr).contains("WARNING"));
+    }
+}

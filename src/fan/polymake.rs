@@ -8,7 +8,7 @@ use crate::number::Int;
 
 impl Fan {
     /// Writes the fan as polymake's `fan::PolyhedralFan<Rational>`, in JSON. Its bases, if it has
-    /// them, are the attachment `BASES`, and its orbits are `ORBITS` with `SYMMETRY_GENERATORS`.
+    /// them, are the attachment `BASES`, and its orbits are `ORBITS` with `GROUP_GENERATORS`.
     ///
     /// # Errors
     /// If writing fails.
@@ -37,7 +37,8 @@ impl Fan {
         }
         if let Some(Orbits { generators, members }) = &self.orbits {
             let generators: Vec<Vec<usize>> = generators.iter().map(|g| g.sources().collect()).collect();
-            for (name, lists) in [("SYMMETRY_GENERATORS", &generators), ("ORBITS", members)] {
+            // polymake would take gfan's name, SYMMETRY_GENERATORS, for an action on the rays as vectors.
+            for (name, lists) in [("GROUP_GENERATORS", &generators), ("ORBITS", members)] {
                 write!(out, ",\n\"{name}\": ")?;
                 serde_json::to_writer(&mut *out, lists).map_err(io::Error::from)?;
                 attachments.push((name, "Array<Array<Int>>"));
