@@ -16,7 +16,7 @@ const STYLE: &str = "\
 .cones path:hover{fill:#ff8a5c}
 .overlay{pointer-events:none}
 @media (prefers-color-scheme:dark){
-.card{fill:#12161d;stroke:#343b46}.ink{fill:#e8ecf2}.soft{fill:#a2adbb}.frame{stroke:#c4ccd8}
+.card{fill:#12161d;stroke:#343b46}.ink{fill:#e8ecf2}.soft{fill:#a2adbb}.frame{stroke:#7f8a9a}
 }";
 
 const INK: &str = "#1b2230";
@@ -186,11 +186,12 @@ fn orders(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
         let text = region.orders.iter().map(ToString::to_string).collect::<Vec<_>>().join(" = ");
         let ([x, y], reach) = (region.centre(), 10.0 + 4.3 * text.len() as f64);
         let [u, v] = [x.clamp(70.0 + reach, WIDTH - 70.0 - reach), y + shift];
+        let leader = line(&[[x, y], [u, v]]);
         writeln!(
             out,
-            r##"<g class="order" stroke="{INK}" fill="#fff"><path d="{}"/><circle cx="{x:.2}" cy="{y:.2}" r="3"/><rect x="{:.2}" y="{:.2}" width="{:.2}" height="22" rx="11"/>
+            r##"<g class="order" stroke="{INK}" fill="#fff"><path d="{leader}" stroke="#fff" stroke-width="3"/><path d="{leader}"/>
+<circle cx="{x:.2}" cy="{y:.2}" r="3"/><rect x="{:.2}" y="{:.2}" width="{:.2}" height="22" rx="11"/>
 <text x="{u:.2}" y="{:.2}" stroke="none" fill="{INK}" font-size="14">{text}</text></g>"##,
-            line(&[[x, y], [u, v]]),
             u - reach,
             v - 11.0,
             2.0 * reach,
