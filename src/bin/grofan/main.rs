@@ -69,7 +69,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
     let threads = cli.threads.map_or(0, usize::from);
     if threads > 0 {
         // Any command may convert a basis, and a conversion runs on rayon's global pool.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
         pool.map_err(|error| Failure::Failed(format!("cannot start {threads} threads: {error}")))?;
     }
     match cli.command {
