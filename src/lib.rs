@@ -40,6 +40,8 @@ mod write;
 
 pub use checkpoint::Checkpoint;
 pub use cluster::Cluster;
+#[doc(hidden)]
+pub use cluster::{Recording, Replay};
 pub use error::{Error, Result};
 pub use estimate::{Estimate, Sampling};
 pub use fan::{Fan, FanOptions};

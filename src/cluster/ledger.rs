@@ -6,6 +6,10 @@ use std::collections::VecDeque;
 
 use crate::run::{Share, StoredJob};
 
+/// The most pieces that an idle rank gets. With fewer it returns too soon, and with more the giver
+/// soon has to take some back. `benches/scaling.rs` replays the effect.
+const MOST_PIECES: usize = 8;
+
 /// A job that can be cut at the walls of its cone.
 pub(super) trait Divisible: Sized {
     /// One job for each wall, in the order in which the search would try them.
@@ -65,14 +69,16 @@ impl<J: Divisible> Ledger<J> {
         if self.held[rank].is_empty() {
             self.idle.append(&mut takers);
         } else if !self.idle.is_empty() {
-            let pieces: Vec<J> = self.held[rank].drain(..).flat_map(J::pieces).collect();
+            let mut pieces: Vec<J> = self.held[rank].drain(..).flat_map(J::pieces).collect();
             let helpers = self.idle.len().div_ceil(1 + self.asked.len()).min(pieces.len().saturating_sub(1));
-            takers.extend(self.idle.drain(self.idle.len() - helpers..));
-            // The sizes of subtrees are unknown and very uneven. Dealing them in turn gives each
-            // taker some of every depth.
-            for (piece, &taker) in pieces.into_iter().zip(takers.iter().cycle()) {
-                self.held[taker].push(piece);
+            let each = (pieces.len() / (1 + helpers)).min(MOST_PIECES);
+            // Pieces come from the end of the search's order, so that each rank's part stays in one
+            // stretch of it. Both sides of a border between parts compute the cones along it.
+            for helper in self.idle.drain(self.idle.len() - helpers..) {
+                self.held[helper] = pieces.split_off(pieces.len() - each);
+                takers.push(helper);
             }
+            self.held[rank] = pieces;
         }
         self.busy.extend(&takers);
         takers

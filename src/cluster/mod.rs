@@ -9,7 +9,6 @@ mod ledger;
 mod link;
 #[cfg(feature = "mpi")]
 mod mpi;
-#[cfg(test)]
 mod simulation;
 #[cfg(test)]
 mod tests;
@@ -23,6 +22,7 @@ use serde::{Deserialize, Serialize};
 use crate::Result;
 use crate::run::{Product, StoredJob, Tally, codec};
 use link::Link;
+pub use simulation::{Recording, Replay};
 
 /// How often a rank that is busy looks for messages.
 const POLL: Duration = Duration::from_millis(1);

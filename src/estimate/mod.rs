@@ -2,7 +2,7 @@
 //!
 //! A small fan is counted. A larger one is measured by how often random walks on its graph meet, which
 //! takes about `√N` steps for `N` cones. If they do not meet in the time allowed, weighted paths from
-//! the lex basis give the order of magnitude.
+//! the lex basis give a rough figure, which is usually too low.
 
 mod paths;
 mod walks;

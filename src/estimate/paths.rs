@@ -14,12 +14,13 @@ use crate::search::oracle::{Node, Oracle, Setting};
 const FLIPS_PER_PATH: usize = 4000;
 const LEAST_PATHS: usize = 4;
 const MOST_PATHS: usize = 1024;
-/// With fewer whole sweeps, the interval has no upper end.
+/// With fewer whole sweeps, the interval has no lower end either.
 const LEAST_SWEEPS: usize = 4;
 /// The reach of the interval, in standard errors of the mean. It is long because the tail is heavy.
 const REACH: f64 = 4.0;
 
-/// Sweeps until the deadline.
+/// Sweeps until the deadline. The interval has no upper end, because most of the expected weight may
+/// lie on paths that are too rare to have been drawn.
 pub(super) fn size(root: &Basis, seed: u64, flips: usize, deadline: Deadline) -> Size {
     let (mut oracle, mut random) = (Oracle::new(Setting::new(root)), fastrand::Rng::with_seed(seed));
     let paths = (flips / FLIPS_PER_PATH).clamp(LEAST_PATHS, MOST_PATHS);
@@ -28,7 +29,7 @@ pub(super) fn size(root: &Basis, seed: u64, flips: usize, deadline: Deadline) ->
         match sweep(&mut oracle, root, paths, &mut random, deadline) {
             Ok(total) => totals.push(total),
             Err(part) if totals.is_empty() => return Size { low: 1.0, value: part, high: f64::INFINITY },
-            Err(_) => return mean(&totals),
+            Err(_) => return mean(&totals).unbounded(),
         }
     }
 }

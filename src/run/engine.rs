@@ -33,7 +33,7 @@ pub(crate) enum Share {
 
 enum Kind<'a> {
     /// The jobs stand in the order in which one thread would have come to them.
-    Tree(Tree, Vec<Job>),
+    Tree(Box<Tree>, Vec<Job>),
     Orbits(Orbits<'a>, Vec<OrbitJob>),
 }
 
@@ -52,7 +52,7 @@ impl<'a> Engine<'a> {
             Kind::Orbits(orbits, jobs)
         } else {
             let root = Job { basis: first.clone(), walls: None };
-            Kind::Tree(Tree::new(Arc::clone(&setting), search.table_bytes), vec![root])
+            Kind::Tree(Box::new(Tree::new(Arc::clone(&setting), search.table_bytes)), vec![root])
         };
         Engine { setting, kind }
     }

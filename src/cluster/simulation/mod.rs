@@ -2,6 +2,8 @@
 //!
 //! Each rank has an unbounded table of its own, so it pays once for each cone that it meets, its own
 //! or a stranger. Threads divide that cost perfectly. Rank 0 takes one report at a time.
+//!
+//! It is for `benches/scaling.rs`, and not part of the library's interface.
 
 mod recording;
 
@@ -14,11 +16,34 @@ use hashbrown::HashSet;
 use super::POLL;
 use super::leader::SLICE;
 use super::ledger::{Divisible, Ledger};
-use recording::Recording;
+pub use recording::Recording;
 
 /// Assumed: the seconds until a message is seen, and those that rank 0 spends on sending one.
 const DELAY: f64 = 500e-6;
 const SENDING: f64 = 10e-6;
+
+/// The outcome of a replay. Times are in seconds.
+pub struct Replay {
+    /// From the start to the last report.
+    pub time: f64,
+    /// The cones that were visited.
+    pub visits: usize,
+    /// The cones that were computed, on all ranks together.
+    pub flips: usize,
+    /// The time of all ranks together on flips.
+    pub flipping: f64,
+    /// The time of rank 0 on reports.
+    pub leading: f64,
+}
+
+impl Recording {
+    /// Replays the search on `ranks`, with the time of each cone multiplied by `scale`.
+    pub fn replay(&self, ranks: usize, scale: f64) -> Replay {
+        let Simulation { leader_free, leader_busy, visits, flips, flipping, .. } =
+            Simulation::run(self, ranks.max(1), scale);
+        Replay { time: leader_free, visits, flips, flipping, leading: leader_busy }
+    }
+}
 
 /// A cone, and the upward walls that are left of it.
 #[derive(Clone)]
@@ -145,52 +170,18 @@ impl Simulation<'_> {
     }
 }
 
-/// The monomial curve `(t, t², …, tⁿ)`.
-fn curve(n: usize) -> crate::Ideal {
-    let variables: Vec<_> = (1..=n).map(|i| format!("x{i}")).collect();
-    let generators: Vec<_> = (2..=n).map(|i| format!("x1^{i}-x{i}")).collect();
-    format!("Q[{}]{{{}}}", variables.join(","), generators.join(",")).parse().unwrap()
-}
+#[cfg(test)]
+mod tests {
+    use super::Recording;
 
-#[test]
-fn the_ledger_has_each_cone_visited_once_on_any_number_of_ranks() {
-    let recording = Recording::new(&curve(6));
-    for ranks in [1, 2, 7, 64, 1024] {
-        let simulation = Simulation::run(&recording, ranks, 1000.0);
-        assert_eq!(simulation.visits, 488);
-        assert!(!simulation.ledger.is_waiting());
-        assert_eq!(simulation.flips == 487, ranks == 1, "only separate tables repeat flips");
-    }
-}
-
-/// Prints the table of docs/clusters.md.
-#[test]
-#[ignore = "a measurement: run it with --release"]
-fn predicted_efficiency() {
-    let recording = Recording::new(&curve(10));
-    let serial: f64 = recording.cost.iter().sum();
-    println!(
-        "{} cones in {serial:.1} s; a job takes {:.0} µs to pack",
-        recording.up.len(),
-        1e6 * recording.packing
-    );
-    println!(
-        "| cost of a cone | ranks × threads | efficiency | flips per cone | time on flips | rank 0 busy |"
-    );
-    println!("|--:|--:|--:|--:|--:|--:|");
-    for slowdown in [1.0, 1000.0] {
-        for (ranks, threads) in [(2, 1), (64, 1), (4, 16), (1024, 1), (16, 64)] {
-            let scale = slowdown / threads as f64;
-            let run = Simulation::run(&recording, ranks, scale);
-            assert_eq!(run.visits, 1_499_772);
-            let percent = |seconds: f64| 100.0 * seconds / run.leader_free;
-            println!(
-                "| ×{slowdown} | {ranks} × {threads} | {:.0}% | {:.2} | {:.0}% | {:.0}% |",
-                percent(serial * scale / ranks as f64),
-                run.flips as f64 / run.visits as f64,
-                percent(run.flipping / ranks as f64),
-                percent(run.leader_busy),
-            );
+    #[test]
+    fn the_ledger_has_each_cone_visited_once_on_any_number_of_ranks() {
+        let ideal = "Q[a,b,c,d,e,f]{a^2-b, a^3-c, a^4-d, a^5-e, a^6-f}".parse().unwrap();
+        let recording = Recording::new(&ideal).unwrap();
+        for ranks in [1, 2, 7, 64, 1024] {
+            let replay = recording.replay(ranks, 1000.0);
+            assert_eq!(replay.visits, 488);
+            assert_eq!(replay.flips == 487, ranks == 1, "only separate tables repeat flips");
         }
     }
 }

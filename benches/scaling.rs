@@ -1,0 +1,34 @@
+//! Prints the simulated efficiency of a cluster as Markdown: `cargo bench --bench scaling`.
+//!
+//! It records a real search on one thread, and replays it under the real rule for sharing jobs.
+
+use grofan::{Ideal, Recording};
+
+const CURVE: &str = "Q[a,b,c,d,e,f,g,h,i,j]{a^2-b, a^3-c, a^4-d, a^5-e, a^6-f, a^7-g, a^8-h, a^9-i, a^10-j}";
+const CONES: usize = 1_499_772;
+const LAYOUTS: [(u32, u32); 5] = [(2, 1), (64, 1), (4, 16), (1024, 1), (16, 64)];
+
+fn main() -> grofan::Result<()> {
+    let recording = Recording::new(&CURVE.parse::<Ideal>()?)?;
+    println!("One worker: {:.1} s\n", recording.seconds());
+    println!(
+        "| time of a cone | ranks × threads | efficiency | flips for each cone | ranks busy with flips | rank 0 busy with reports |"
+    );
+    println!("|--:|--:|--:|--:|--:|--:|");
+    for slowdown in [1.0, 1000.0] {
+        for (ranks, threads) in LAYOUTS {
+            let scale = slowdown / f64::from(threads);
+            let replay = recording.replay(ranks as usize, scale);
+            assert_eq!(replay.visits, CONES);
+            let percent = |seconds: f64| 100.0 * seconds / replay.time;
+            println!(
+                "| ×{slowdown} | {ranks} × {threads} | {:.0}% | {:.2} | {:.0}% | {:.0}% |",
+                percent(recording.seconds() * scale / f64::from(ranks)),
+                replay.flips as f64 / CONES as f64,
+                percent(replay.flipping / f64::from(ranks)),
+                percent(replay.leading),
+            );
+        }
+    }
+    Ok(())
+}
