@@ -342,3 +342,10 @@ fn polymake_loads_the_orbits() {
         assert!(!String::from_utf8_lossy(&done.stderr).contains("WARNING"));
     }
 }
+
+#[test]
+fn unused_variables_do_not_exhaust_the_search() {
+    let unused: Vec<String> = (1..=13).map(|index| format!("u{index}")).collect();
+    let ideal: Ideal = format!("Q[a,b,c,e,{}]{{b+a*c,c*e^510+a}}", unused.join(",")).parse().unwrap();
+    assert!(Symmetry::find(&ideal).is_complete());
+}

@@ -1,4 +1,4 @@
-//! Products that parse, but that are more likely slips than meant.
+//! Expressions that parse, but that are more likely slips than meant, or mean something else in their system.
 
 use std::ops::Range;
 
@@ -8,6 +8,47 @@ use super::lexer::Lexer;
 use super::token::{Dialect, Gap, Kind, Token};
 
 impl Parser<'_, '_> {
+    /// In a script, `f(x+1)` and `(x+1)(x-1)` put the one polynomial into the other.
+    pub(super) fn doubt_call(&self) -> Parsed<()> {
+        let open = self.lexer.token;
+        if self.lexer.dialect == Dialect::Plain || !open.is('(') {
+            return Ok(());
+        }
+        let before = &self.lexer.text[..open.start];
+        let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
+        if stem.len() < before.len() && !stem.ends_with(|c: char| c.is_alphabetic() || c == '_') {
+            return Ok(());
+        }
+        Err(Fault::new(open.span(), "cannot evaluate a polynomial at an argument")
+            .hint("for a product, write `*`"))
+    }
+
+    /// Singular rounds a quotient of integers, unless it is written as one word such as `7/2`. The
+    /// quotient begins at `first`, and has just been read.
+    pub(super) fn doubt_integer_division(&self, first: usize, slash: Token) -> Parsed<()> {
+        if self.lexer.dialect != Dialect::Singular {
+            return Ok(());
+        }
+        let text = self.lexer.text;
+        let mut tokens = Lexer::within(text, self.since(first), Dialect::Singular).tokens();
+        let is_fraction = |slash: Token| {
+            text[..slash.start].ends_with(|c: char| c.is_ascii_digit())
+                && !text[..slash.start]
+                    .trim_end_matches(|c: char| c.is_ascii_digit())
+                    .ends_with(char::is_alphabetic)
+                && text[slash.end..].starts_with(|c: char| c.is_ascii_digit())
+        };
+        let is_integer = |token: Token| match token.kind {
+            Kind::Word => self.scope.integers.contains_key(&text[token.span()]),
+            _ => !(token.is('/') && is_fraction(token)),
+        };
+        if is_fraction(slash) || !tokens.all(is_integer) {
+            return Ok(());
+        }
+        let fault = Fault::new(self.since(first), "Singular rounds a quotient of integers");
+        Err(fault.hint("write a fraction without spaces, as `7/2`, or divide the whole term, as `7*x/2`"))
+    }
+
     /// Called before a factor that only a space parts from the one before it.
     pub(super) fn note_space(&mut self, after_variable: bool) -> Parsed<()> {
         let next = self.lexer.token;

@@ -107,10 +107,11 @@ impl<'t, 's> Parser<'t, 's> {
             match next.kind {
                 Kind::Symbol('*') => drop(self.lexer.advance()),
                 Kind::Symbol('/') | Kind::DoubleSlash => {
-                    self.divide(&mut product)?;
+                    self.divide(&mut product, start)?;
                     continue;
                 }
                 _ if self.at_implicit_factor() => {
+                    self.doubt_call()?;
                     if next.gap == Gap::Space {
                         self.note_space(!product.powers.is_empty())?;
                     }
@@ -145,7 +146,8 @@ impl<'t, 's> Parser<'t, 's> {
         Ok(())
     }
 
-    fn divide(&mut self, product: &mut Product) -> Parsed<()> {
+    /// Divides the product that begins at `first`.
+    fn divide(&mut self, product: &mut Product, first: usize) -> Parsed<()> {
         let sign = self.lexer.advance();
         if sign.kind == Kind::DoubleSlash && !matches!(self.lexer.dialect, Dialect::Plain | Dialect::Oscar) {
             return Err(Fault::new(sign.span(), "cannot evaluate `//`, a division with remainder"));
@@ -169,6 +171,7 @@ impl<'t, 's> Parser<'t, 's> {
             );
             return Err(fault.hint("write `*` before it"));
         }
+        self.doubt_integer_division(first, sign)?;
         let inverse = self.scope.arithmetic.inverse(&value, &span)?;
         self.scale(product, inverse, &span)
     }

@@ -245,3 +245,20 @@ fn gfans_examples_are_read_without_options() {
     }
     assert!(count >= 30);
 }
+
+#[test]
+fn remarks_and_decimal_commas_never_become_generators() {
+    assert_refuses(&[
+        ("x^2-y\ny^3-x\nover Q", "a remark or a monomial"),
+        ("x^2-y\ny^3-x\nend", "a remark or a monomial"),
+        ("cyclic3\nx+y+z\nxy+yz+zx\nxyz-1", "a remark or a monomial"),
+        ("x^2 - 1,5*y, y^2 - 2", "decimal comma"),
+        ("x^2 - y, y^2 - 2,25", "decimal comma"),
+        ("{x^2 - 1,000*y}", "decimal comma"),
+    ]);
+    assert_reads(&[
+        ("Cyclic3\nx+y+z\nxy+yz+zx\nxyz-1", "Q[x,y,z]{x+y+z,x*y+x*z+y*z,x*y*z-1}"),
+        ("xx-y\nxyz", "Q[x,y,z]{x^2-y,x*y*z}"),
+        ("{x^2-1,5*y, y^2}", "Q[x,y]{x^2-1,5*y,y^2}"),
+    ]);
+}

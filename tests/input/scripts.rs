@@ -160,3 +160,45 @@ fn oscar() {
         (&ring("include(\"more.jl\")"), "include"),
     ]);
 }
+
+#[test]
+fn a_change_in_place_is_never_skipped() {
+    assert_refuses(&[
+        ("ring r=0,(x,y),dp; int n=2; n++; ideal I=x^n-y;", "n++"),
+        ("ring r=0,(x,y),dp; int n=2; n--; ideal I=x^n-y;", "n--"),
+        ("R.<x,y>=QQ[]\nL=[x^2,y^2]\ndel L[0]\nI=R.ideal(L)", "del L[0]"),
+        ("R.<x,y>=QQ[]\nL=[x^2]\nM=L\nM+=[y^2]\nI=R.ideal(L)", "M+="),
+        ("R.<x,y>=QQ[]\nL=[x^2]\nM=L\nL+=[y^2]\nI=R.ideal(M)", "L+="),
+        ("R,(x,y)=QQ[:x,:y]\nL=[x^2,y^2]\nprepend!(L,[x*y])\nI=ideal(L)", "prepend!"),
+        ("R,(x,y)=QQ[:x,:y]\nf=x^2\nadd!(f,f,y)\nI=ideal([f])", "add!"),
+    ]);
+}
+
+#[test]
+fn an_expression_means_what_its_own_system_takes_it_for() {
+    let singular = |ideal| format!("ring r=0,(x,y),dp; int a=7; int b=2; ideal I={ideal};");
+    assert_refuses(&[
+        ("R.<x>=QQ[]\nf=x^2-2\nI=R.ideal(f(x+1))", "at an argument"),
+        ("R.<x>=QQ[]\nI=R.ideal((x+1)(x-1))", "at an argument"),
+        (&singular("x-a/b*y"), "rounds"),
+        (&singular("x-7 / 2*y"), "rounds"),
+        (&singular("x-(1+2)/2"), "rounds"),
+        ("R=QQ[x,y]\nI=ideal(x,y)\nJ=I^[2]", "expected an integer"),
+        ("R=QQ[x,y]\nI=ideal matrix{{x,y},{y,x}}", "cannot evaluate"),
+    ]);
+    let halves = ["x-7/2*y", "x-a*y/b", "x-(7/4)*2*y", "x-7/1/b*y"].map(singular);
+    assert_reads(&halves.each_ref().map(|text| (text.as_str(), "Q[x,y]{x-7/2*y}")));
+    assert_reads(&[
+        ("R=QQ[x,y]\nI=ideal matrix{{x^2-y,y^2-x}}", PARABOLAS),
+        ("R=QQ[x,y]\nM=matrix({{x^2-y,y^2-x}})\nI=ideal M", PARABOLAS),
+        ("R,(x,y)=QQ[:x,:y]\nI=ideal([x^2-y,1(y^2-x)])", PARABOLAS),
+    ]);
+}
+
+#[test]
+fn a_basis_of_another_ideal_is_noted() {
+    for text in ["ring r=0,(x,y),dp; ideal I=x2-y; std(I+y3);", "R=QQ[x,y]; I=ideal(x^2-y); gens gb(I^2)"] {
+        let input = grofan::Reader::new().ideal(text.as_bytes()).unwrap();
+        assert!(input.notes()[0].contains("whose result is not kept"), "{text}");
+    }
+}

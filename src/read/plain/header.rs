@@ -157,8 +157,9 @@ fn is_prose(lexer: &Lexer) -> bool {
         let spaced = a.kind == Kind::Word && matches!(b.kind, Kind::Word | Kind::Number);
         spaced && (is_long_word(spelt(a)) || is_long_word(spelt(b)))
     });
+    let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
     let capitalised =
-        is_long_word(first) && first.starts_with(char::is_uppercase) && first.ends_with(char::is_lowercase);
+        is_long_word(stem) && stem.starts_with(char::is_uppercase) && stem.ends_with(char::is_lowercase);
     // A hyphen may be a minus sign, so the line must show twice over that it is none.
     let clues =
         usize::from(phrase) + usize::from(capitalised && !rest.tokens().any(|token| spelt(token) == first));

@@ -137,7 +137,8 @@ fn has_separator_at_line_end(mut lexer: Lexer) -> bool {
     false
 }
 
-/// `x-0,5*y` is not two polynomials, and in a list by lines `x-1,5*y` need not be.
+/// `x-0,5*y` and `x-1,05*y` are not two polynomials. Outside brackets `x-1,5*y` need not be, if the
+/// others are parted by lines or by a comma and a space.
 fn refuse_decimal_comma(lexer: Lexer, item: Token, by_lines: bool) -> Parsed<()> {
     let comma = lexer.token;
     let (before, after) = (&lexer.text[item.start..comma.start], &lexer.text[comma.end..]);
@@ -150,7 +151,14 @@ fn refuse_decimal_comma(lexer: Lexer, item: Token, by_lines: bool) -> Parsed<()>
         let mut rest = lexer.tokens().skip(1).take_while(|token| !token.is(','));
         item.gap == Gap::Line && rest.any(|token| token.gap == Gap::Line && token.kind != Kind::End)
     };
-    if is_coefficient && (&before[whole.len()..] == "0" || by_lines && other_lines()) {
+    let has_zero = &before[whole.len()..] == "0"
+        || after.starts_with('0') && after[1..].starts_with(|c: char| c.is_ascii_digit());
+    let others_are_spaced = || {
+        let next = lexer.tokens().skip(1).find(|token| token.is(','));
+        lexer.text[..item.start].ends_with(", ")
+            || next.is_some_and(|next| lexer.text[next.end..].starts_with(' '))
+    };
+    if is_coefficient && (has_zero || by_lines && (other_lines() || others_are_spaced())) {
         let fault = Fault::new(comma.span(), "this looks like a decimal comma");
         return Err(fault.hint("write `0.5` or `1/2`; put a space after a comma between polynomials"));
     }

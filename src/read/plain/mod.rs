@@ -10,7 +10,8 @@ mod items;
 mod label;
 mod trailer;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
+use smallvec::SmallVec;
 
 use super::expression::Parser;
 use super::fault::{Fault, Parsed};
@@ -18,7 +19,7 @@ use super::gfan::opens_vector;
 use super::lexer::Lexer;
 use super::ring::Declaration;
 use super::scope::Scope;
-use super::token::{Dialect, Gap, Kind};
+use super::token::{Dialect, Gap, Kind, Token};
 use super::{Input, Reader};
 use crate::{Field, Ideal, Polynomial};
 
@@ -71,6 +72,9 @@ fn undeclared_ring(
     let mut declaration =
         Declaration { field: Ok(Field::RATIONALS), names: Vec::new(), span: lexer.token.span() };
     if reader.variables.is_none() {
+        if !bracketed {
+            refuse_prose(body)?;
+        }
         let found = discover::variables(body, degree)?;
         declaration.names = found.names;
         let ring = declaration.ring(reader)?;
@@ -80,6 +84,45 @@ fn undeclared_ring(
         ));
     }
     Ok(declaration)
+}
+
+/// A line of words such as `over Q` would read as a monomial in new variables. With no ring to tell,
+/// a line is refused if it has no arithmetic and a long word with letters that no other line has.
+fn refuse_prose(mut lexer: Lexer) -> Parsed<()> {
+    let mut totals: HashMap<char, usize> = HashMap::new();
+    let letters = |lexer: &Lexer, token: Token| {
+        let word = if token.kind == Kind::Word { &lexer.text[token.span()] } else { "" };
+        word.chars().filter(|c| c.is_alphabetic()).collect::<SmallVec<[char; 8]>>()
+    };
+    let (whole, first) = (lexer, lexer.token.start);
+    let mut suspects = Vec::new();
+    while !lexer.at_end() {
+        let is_plain =
+            lexer.line().all(|token| matches!(token.kind, Kind::Word | Kind::Number) || token.is_any("()."));
+        if is_plain && lexer.line().any(|token| letters(&lexer, token).len() >= 3) {
+            suspects.push(lexer);
+        }
+        lexer.skip_line();
+    }
+    if !suspects.is_empty() {
+        whole
+            .tokens()
+            .flat_map(|token| letters(&whole, token))
+            .for_each(|letter| *totals.entry(letter).or_default() += 1);
+    }
+    for mut line in suspects {
+        let mut own: Vec<char> = line.line().flat_map(|token| letters(&line, token)).collect();
+        own.sort_unstable();
+        let strangers = own.chunk_by(char::eq).filter(|run| totals[&run[0]] == run.len()).count();
+        let start = line.token.start;
+        line.skip_line();
+        if strangers >= 2 && (start > first || !line.at_end()) {
+            let fault =
+                Fault::new(start..line.position, "it is unclear whether this line is a remark or a monomial");
+            return Err(fault.hint("start a remark with `#`; for a monomial, give the ring by --vars"));
+        }
+    }
+    Ok(())
 }
 
 /// One list, or the pair in gfan's `.cone` files: initial forms, then the basis that they are of.

@@ -40,6 +40,9 @@ impl Script<'_> {
         {
             return Ok(());
         }
+        if right.dialect == Dialect::Sage {
+            self.track_shared_lists(&target, right, statement)?;
+        }
         let names = target.names.iter().map(Name::all).collect::<Parsed<Vec<_>>>()?.concat();
         match &mut self.scope {
             Some(scope) => scope.arithmetic.charge(4 * (names.len() - 1), &statement.span())?,
@@ -62,6 +65,22 @@ impl Script<'_> {
             .into_iter()
             .chain(stems)
             .try_for_each(|name| self.bind(name, Value::Unknown(fault.clone()), statement))
+    }
+
+    /// Notes that `M = L` makes no copy, and refuses a later `+=` on either name.
+    fn track_shared_lists(&mut self, target: &Target, right: Lexer, statement: &Statement) -> Parsed<()> {
+        let name = &*target.names[0].stem;
+        if target.operator.is_some() && self.shared_lists.contains(name) {
+            return Err(statement.refusal());
+        }
+        let mut words = words(right);
+        if let (None, Some(source), None) = (target.operator, words.next(), words.next())
+            && matches!(self.value(source), Some(Value::List(_)))
+            && !right.tokens().any(|token| token.is('['))
+        {
+            self.shared_lists.extend([name, source].map(String::from));
+        }
+        Ok(())
     }
 
     /// The left side, and a lexer at the right side.

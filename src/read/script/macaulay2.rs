@@ -18,9 +18,10 @@ impl Script<'_> {
         }
         let start = lexer.token.start;
         let declaration = self.bracket_ring(lexer)?;
-        // Square brackets mean nothing else in a file of declarations.
+        // But for the power `I^[2]`, square brackets mean nothing else in a file of declarations.
         if declaration.is_none()
             && let Some(open) = lexer.tokens().skip(1).find(|token| token.is('['))
+            && !lexer.text[..open.start].trim_end().ends_with('^')
         {
             return Err(unsupported(start..lexer.text[..open.start].trim_end().len(), lexer.text));
         }

@@ -59,6 +59,8 @@ struct Script<'r> {
     /// The first loop, condition or function. No ideal may be made after it.
     control: Option<Fault>,
     procedures: hashbrown::HashSet<String>,
+    /// Sage's names that have stood for one list together, so that `+=` on one changes the other.
+    shared_lists: hashbrown::HashSet<String>,
     notes: Vec<String>,
 }
 
@@ -76,6 +78,7 @@ impl<'r> Script<'r> {
             shown: None,
             control: None,
             procedures: hashbrown::HashSet::new(),
+            shared_lists: hashbrown::HashSet::new(),
             notes: Vec::new(),
         }
     }
@@ -110,7 +113,8 @@ impl<'r> Script<'r> {
         // A function whose result is kept, as in `L = append(L, f)`, leaves its argument alone.
         let in_place =
             |word: &str| vocabulary::mutates(word) && (!statement.assigns() || word.starts_with("pop"));
-        if vocabulary::is_control(lexer) || statement.words().any(in_place) {
+        if vocabulary::is_control(lexer) || statement.words().any(in_place) || statement.is_marked_in_place()
+        {
             return self.skip_control(statement);
         }
         if self.declare_ring(statement)? {
@@ -125,7 +129,8 @@ impl<'r> Script<'r> {
     /// A loop, a condition or a change in place is harmless if it writes to nothing that we hold.
     fn skip_control(&mut self, statement: &Statement) -> Parsed<()> {
         let holds = |word: &str| self.is_ideal(word) || matches!(self.value(word), Some(Value::List(_)));
-        let mutates = statement.words().any(vocabulary::mutates) && statement.words().any(holds);
+        let in_place = statement.words().any(vocabulary::mutates) || statement.is_marked_in_place();
+        let mutates = in_place && statement.words().any(holds);
         let makes_ideal = statement.words().any(vocabulary::makes_ideal);
         if mutates || makes_ideal || statement.targets().any(|name| self.is_ideal(name)) {
             return Err(self.control.take().unwrap_or_else(|| statement.refusal()));
@@ -148,10 +153,17 @@ impl<'r> Script<'r> {
         } else if self.scope.is_some() && self.is_stray_term(lexer) {
             let fault = Fault::new(statement.span(), "this polynomial belongs to no statement");
             return Err(fault.hint("to continue a line, end it with an operator or leave a bracket open"));
-        } else if self.may_be_ideal(lexer) {
+        } else if self.may_be_ideal(lexer) || self.computes_with_another_ideal(statement) {
             self.note(format!("skipped {}, whose result is not kept", quoted(statement.text())));
         }
         Ok(())
+    }
+
+    /// Whether a statement such as `std(I+f)` asks for the basis of an ideal that it makes from ours.
+    fn computes_with_another_ideal(&self, statement: &Statement) -> bool {
+        statement.words().any(vocabulary::keeps_ideal)
+            && statement.words().any(|word| self.is_ideal(word))
+            && statement.lexer.tokens().any(|token| token.is_any("+*^"))
     }
 
     /// Whether a statement opens as the rest of a polynomial would.

@@ -68,6 +68,19 @@ impl<'t> Statement<'t> {
         words(self.lexer)
     }
 
+    /// Whether its syntax says that it changes something in place: `n++`, `del L[0]` or `resize!(L, 1)`.
+    pub fn is_marked_in_place(&self) -> bool {
+        let mut pairs = self.lexer.tokens().zip(self.lexer.tokens().skip(1));
+        match self.lexer.dialect {
+            Dialect::Singular => {
+                !self.assigns() && ["++", "--"].iter().any(|step| self.text().ends_with(step))
+            }
+            Dialect::Sage => self.lexer.spelling() == "del",
+            Dialect::Oscar => pairs.any(|(bang, open)| bang.is('!') && bang.gap == Gap::None && open.is('(')),
+            Dialect::Plain | Dialect::Macaulay2 => false,
+        }
+    }
+
     /// The names before each `=`, at any depth, with `I` for `I[2] =` and `I +=`.
     pub fn targets(&self) -> impl Iterator<Item = &'t str> + use<'t> {
         let text = self.lexer.text;

@@ -159,6 +159,8 @@ impl Parser<'_, '_> {
             self.lexer = self.lexer.ahead().ahead();
             arguments.push(self.value()?);
             self.lexer.close(open)?;
+        } else if function == "matrix" {
+            return self.row_matrix(start);
         } else if self.lexer.token.is('(') {
             let open = self.lexer.advance();
             let takes_more = !is_method || !keeps_ideal(function);
@@ -196,6 +198,26 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// The entries of Macaulay2's `matrix{{f, g}}`, whose name began at `start`.
+    fn row_matrix(&mut self, start: usize) -> Parsed<Value> {
+        let round = self.lexer.token.is('(').then(|| self.lexer.advance());
+        if self.lexer.dialect == Dialect::Macaulay2
+            && self.lexer.token.is('{')
+            && self.lexer.ahead().token.is('{')
+        {
+            let open = self.lexer.advance();
+            let row = self.primary()?;
+            if self.lexer.token.is('}') {
+                return [Some(open), round]
+                    .into_iter()
+                    .flatten()
+                    .try_for_each(|open| self.lexer.close(open))
+                    .map(|()| row);
+            }
+        }
+        Err(unsupported(&self.lexer, &self.since(start)))
+    }
+
     /// Skips the order and the algorithm of a Gröbner basis. A bound on the degree would matter.
     fn skip_options(&mut self) -> Parsed<()> {
         let mut depth = 0_usize;
@@ -226,7 +248,10 @@ impl Parser<'_, '_> {
 fn is_function(word: &str) -> bool {
     makes_ideal(word)
         || keeps_ideal(word)
-        || matches!(word, "monomialIdeal" | "gens" | "generators" | "vars" | "imap" | "fetch" | "fglm")
+        || matches!(
+            word,
+            "monomialIdeal" | "matrix" | "gens" | "generators" | "vars" | "imap" | "fetch" | "fglm"
+        )
 }
 
 /// Whether round brackets come next, with a comma or with nothing between them.

@@ -16,7 +16,7 @@ use residues::Residues;
 use super::Permutation;
 use super::partition::Partition;
 use super::proof::first_that_moves;
-use crate::polynomial::{Basis, Ideal};
+use crate::polynomial::{Basis, Ideal, Monomial, Polynomial};
 
 /// The bound on the whole search, in operations on colours and exponents: a second or so.
 const EFFORT: usize = 1 << 29;
@@ -69,6 +69,11 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn arity(&self) -> usize {
         self.basis.ring().arity()
+    }
+
+    fn is_unused(&self, variable: usize) -> bool {
+        let mut terms = self.basis.polynomials().iter().flat_map(Polynomial::terms);
+        terms.all(|term| term.monomial.exponent(variable).is_zero())
     }
 
     fn check_effort(&self) -> Result<(), Exhausted> {
@@ -132,6 +137,10 @@ impl Finder<'_> {
         for next in (0..self.arity()).filter(|&next| colours[next] == wanted) {
             if let Some(symmetry) = self.follow(depth + 1, &colours, next)? {
                 return Ok(Some(symmetry));
+            }
+            // Variables that occur nowhere are interchangeable, so if one fails they all do.
+            if self.is_unused(next) {
+                break;
             }
         }
         Ok(None)
