@@ -8,12 +8,15 @@ use num_bigint::{BigInt, BigUint};
 use crate::cone::{Describer, Space};
 use crate::number::Int;
 use crate::search::Cone;
+use crate::search::orbits::Shown;
 use crate::{Result, Search};
 
 /// A summary of a Gröbner fan. [`Search::stats`] makes it, and it displays as a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stats {
     bases: Int,
+    /// Whether `bases` counts orbits.
+    by_orbits: bool,
     ambient_dimension: usize,
     lineality_dimension: usize,
     polynomials: RangeInclusive<usize>,
@@ -45,7 +48,8 @@ impl Search<'_> {
             },
         )?;
         let stats = parts.into_iter().filter_map(|(stats, _)| stats).reduce(Stats::merge);
-        Ok(stats.unwrap_or_else(|| unreachable!("a fan has a cone")))
+        let by_orbits = matches!(self.symmetry, Some((_, Shown::Representative)));
+        Ok(Stats { by_orbits, ..stats.unwrap_or_else(|| unreachable!("a fan has a cone")) })
     }
 }
 
@@ -61,6 +65,7 @@ impl Stats {
         };
         Stats {
             bases,
+            by_orbits: false,
             ambient_dimension: arity,
             lineality_dimension: arity - setting.span.pivots().len(),
             polynomials: only(basis.polynomials().len()),
@@ -133,7 +138,7 @@ impl Stats {
 
     fn numbers(&self) -> [(&str, Int); 3] {
         [
-            ("bases", self.bases.clone()),
+            (if self.by_orbits { "orbits" } else { "bases" }, self.bases.clone()),
             ("ambient dimension", self.ambient_dimension.into()),
             ("lineality dimension", self.lineality_dimension.into()),
         ]
