@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{ControlFlow, RangeInclusive};
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
 use crate::cone::{Describer, Space};
 use crate::number::Int;
@@ -90,7 +90,7 @@ impl Stats {
 
     /// The number of marked reduced Gröbner bases, or of their orbits after [`Search::orbits`].
     pub fn bases(&self) -> BigUint {
-        natural(&self.bases)
+        self.bases.magnitude()
     }
 
     /// The number of variables.
@@ -115,7 +115,7 @@ impl Stats {
 
     /// The range of the largest total degree of a term in a basis.
     pub fn degree(&self) -> RangeInclusive<BigUint> {
-        natural(self.degree.start())..=natural(self.degree.end())
+        self.degree.start().magnitude()..=self.degree.end().magnitude()
     }
 
     /// The range of the number of facets of a cone, which is not cut with the orthant.
@@ -171,8 +171,4 @@ fn only<T: Clone>(value: T) -> RangeInclusive<T> {
 fn hull<T: Ord>(a: RangeInclusive<T>, b: RangeInclusive<T>) -> RangeInclusive<T> {
     let (a, b) = (a.into_inner(), b.into_inner());
     a.0.min(b.0)..=a.1.max(b.1)
-}
-
-fn natural(value: &Int) -> BigUint {
-    BigInt::from(value).into_parts().1
 }

@@ -8,7 +8,7 @@ use std::str::FromStr;
 
 use dashu_base::{BitTest, DivRem, Gcd, Sign};
 use dashu_int::IBig;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Int {
@@ -95,6 +95,11 @@ impl Int {
 
     pub fn abs(&self) -> Int {
         if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The absolute value, as the public interface shows a count or an exponent.
+    pub fn magnitude(&self) -> BigUint {
+        BigInt::from(self).into_parts().1
     }
 
     /// The number of binary digits of the absolute value.

@@ -24,7 +24,7 @@ impl Term {
 
     /// The exponent of each variable of the ring.
     pub fn exponents(&self) -> Vec<BigUint> {
-        self.monomial.iter().map(|e| num_bigint::BigInt::from(&e).into_parts().1).collect()
+        self.monomial.iter().map(|e| e.magnitude()).collect()
     }
 }
 

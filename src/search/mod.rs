@@ -13,7 +13,7 @@ mod visitor;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
 use crate::checkpoint::Checkpoint;
 use crate::cluster::Cluster;
@@ -176,7 +176,7 @@ impl<'a> Search<'a> {
     pub fn count(&self) -> Result<BigUint> {
         let by_size = matches!(self.symmetry, Some((_, Shown::All)));
         let tally = self.representatives().gather(&Product::Count)?.tally;
-        let count = if by_size { BigInt::from(&tally.cones).into_parts().1 } else { tally.visits.into() };
+        let count = if by_size { tally.cones.magnitude() } else { tally.visits.into() };
         Ok(self.limit.into_iter().map(BigUint::from).fold(count, BigUint::min))
     }
 

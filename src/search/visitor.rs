@@ -38,7 +38,7 @@ impl<'a> Cone<'a> {
     /// The number of cones that this visit stands for: the size of the cone's orbit after
     /// [`Search::orbits`](crate::Search::orbits), and otherwise one.
     pub fn orbit_size(&self) -> BigUint {
-        BigInt::from(&self.orbit_size).into_parts().1
+        self.orbit_size.magnitude()
     }
 
     /// The cone's marked reduced Gröbner basis.

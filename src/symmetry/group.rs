@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use hashbrown::HashSet;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
 use super::chain::{Chain, TooLarge};
 use super::find::find;
@@ -125,7 +125,7 @@ impl Symmetry {
 
     /// The number of permutations in the group. Changes of sign alone are not counted.
     pub fn order(&self) -> BigUint {
-        BigInt::from(&self.0.order).into_parts().1
+        self.0.order.magnitude()
     }
 
     /// Whether the group is known to hold every symmetry of the ideal, because [`Symmetry::find`]

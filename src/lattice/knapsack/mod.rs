@@ -119,7 +119,7 @@ impl Knapsack {
         } else {
             test_set::solve(&self.test_vectors(self.limit())?, &b)
         };
-        Ok(solution.map(|counts| counts.iter().map(|count| BigInt::from(count).into_parts().1).collect()))
+        Ok(solution.map(|counts| counts.iter().map(Int::magnitude).collect()))
     }
 
     /// The largest right side that has no solution. It is −1 if a weight is 1.
