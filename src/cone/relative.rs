@@ -11,11 +11,12 @@ pub(crate) fn relative_interior_point(rows: &[Vec<Int>], dimension: usize) -> Ve
         // and is positive on one of the tight ones.
         let mut target = vec![Int::ZERO; dimension];
         for row in rows.iter().filter(|row| vector::dot(row, &point).is_zero()) {
-            target.iter_mut().zip(row).for_each(|(sum, entry)| *sum -= entry);
+            vector::add(&mut target, row);
         }
+        vector::negate(&mut target);
         let vectors = [rows, &[target]].concat();
         let Some(step) = Tableau::new(&vectors, dimension).separate(rows.len()) else { return point };
-        point.iter_mut().zip(&step).for_each(|(sum, entry)| *sum += entry);
+        vector::add(&mut point, &step);
         vector::make_primitive(&mut point);
     }
 }

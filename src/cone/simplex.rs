@@ -37,15 +37,7 @@ impl Tableau {
 
     fn pivot(&mut self, index: usize, column: usize) {
         let mut row = std::mem::take(&mut self.rows[index]);
-        if row[column].is_negative() {
-            row.iter_mut().for_each(|entry| *entry = -&*entry);
-        }
-        for other in
-            self.rows.iter_mut().filter(|other| other.get(column).is_some_and(|entry| !entry.is_zero()))
-        {
-            let factor = other[column].clone();
-            vector::eliminate(other, &row[column], &factor, &row);
-        }
+        vector::pivot(&mut row, column, &mut self.rows);
         self.rows[index] = row;
         self.basic[index] = column;
     }
@@ -62,7 +54,7 @@ impl Tableau {
                 .find(|&column| column != target && self.usable[column] && row[column].is_positive());
             match other {
                 Some(column) => self.pivot(index, column),
-                None => return Some(row[count..].iter().map(|entry| -entry).collect()),
+                None => return Some(vector::negated(&row[count..])),
             }
         }
         // Greedy steps are few in practice, and Bland's rule after them cannot cycle.

@@ -73,7 +73,7 @@ impl Space {
     pub fn sum(&self, points: &[Point]) -> Vec<Int> {
         let mut sum = vec![Int::ZERO; self.arity];
         for point in points {
-            sum.iter_mut().zip(self.weights(point)).for_each(|(sum, value)| *sum += &value);
+            vector::add(&mut sum, &self.weights(point));
         }
         sum
     }
@@ -123,12 +123,11 @@ fn widest_grading(arity: usize, span: &Echelon) -> Vec<Int> {
     let mut open: Vec<usize> = (0..arity).filter(|&variable| is_used(variable)).collect();
     let used = open.clone();
     let cut = |row: &Vec<Int>| used.iter().map(|&variable| row[variable].clone()).collect::<Vec<_>>();
-    let negated = |row: Vec<Int>| row.into_iter().map(|entry| -entry).collect::<Vec<_>>();
     // A vector that separates minus the sum of the open unit vectors from ±span and the unit vectors
     // is a non-negative grading, and positive on some open variable.
     while !open.is_empty() && span.rows().len() < used.len() {
         let mut vectors: Vec<Vec<Int>> = (0..used.len()).map(|i| vector::unit(used.len(), i)).collect();
-        vectors.extend(span.rows().iter().flat_map(|row| [cut(row), negated(cut(row))]));
+        vectors.extend(span.rows().iter().flat_map(|row| [cut(row), vector::negated(&cut(row))]));
         vectors.push(used.iter().map(|variable| Int::from(-i32::from(open.contains(variable)))).collect());
         let Some(found) = Tableau::new(&vectors, used.len()).separate(vectors.len() - 1) else { break };
         used.iter().zip(found).for_each(|(&variable, value)| grading[variable] += &value);

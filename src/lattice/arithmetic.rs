@@ -2,11 +2,6 @@
 
 use crate::number::{Entry, Int, Overflow};
 
-#[inline]
-pub(super) fn negate(vector: &mut [impl Entry]) {
-    vector.iter_mut().for_each(Entry::negate);
-}
-
 /// `vector -= times·other`.
 #[inline]
 pub(super) fn subtract<T: Entry>(vector: &mut [T], times: &T, other: &[T]) -> Result<(), Overflow> {

@@ -7,9 +7,10 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-use super::arithmetic::{lcm_degree, negate, subtract};
+use super::arithmetic::{lcm_degree, subtract};
 use super::set::VectorSet;
 use super::{Limited, Stop, TooLarge, widen};
+use crate::number::vector::negate;
 use crate::number::{Entry, Int, Overflow};
 
 /// Which of two monomials of the same degree is the larger, by their exponents in one column.

@@ -6,8 +6,9 @@
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 
-use super::arithmetic::{divides, multiplicity, negate, subtract};
+use super::arithmetic::{divides, multiplicity, subtract};
 use super::index::{LeadIndex, Row, slots};
+use crate::number::vector::negate;
 use crate::number::{Entry, Int, Overflow, unbounded};
 
 /// After this many steps a reduction looks for the reducer that fits most often, since two small

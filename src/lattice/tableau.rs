@@ -3,9 +3,8 @@
 //! The rows are a basis of the lattice's span. Each is positive in its own pivot column and zero in
 //! the others' pivot columns, so the lattice projects onto those columns without loss.
 
-use super::arithmetic::negate;
 use crate::number::Int;
-use crate::number::vector::{Echelon, eliminate, make_primitive};
+use crate::number::vector::{self, Echelon};
 
 pub(super) struct Tableau {
     pub pivots: Vec<usize>,
@@ -42,14 +41,7 @@ impl Tableau {
 
     fn pivot(&mut self, number: usize, column: usize) {
         let mut row = std::mem::take(&mut self.rows[number]);
-        if row[column].is_negative() {
-            negate(&mut row);
-        }
-        for other in &mut self.rows {
-            if let Some(factor) = other.get(column).filter(|entry| !entry.is_zero()).cloned() {
-                eliminate(other, &row[column], &factor, &row);
-            }
-        }
+        vector::pivot(&mut row, column, &mut self.rows);
         (self.rows[number], self.pivots[number]) = (row, column);
     }
 
@@ -70,14 +62,6 @@ impl Tableau {
 
     /// The linear relation between `column` and the pivot columns.
     fn grading(&self, column: usize) -> Vec<Int> {
-        let rows = || self.pivots.iter().copied().zip(&self.rows);
-        let scale = rows().fold(Int::ONE, |scale, (pivot, row)| scale.lcm(&row[pivot]));
-        let mut grading = vec![Int::ZERO; self.rows[0].len()];
-        for (pivot, row) in rows() {
-            grading[pivot] = -(&scale / &row[pivot] * &row[column]);
-        }
-        grading[column] = scale;
-        make_primitive(&mut grading);
-        grading
+        vector::relations(self.rows[0].len(), &self.pivots, &self.rows)(column)
     }
 }

@@ -6,13 +6,12 @@
 
 use num_bigint::BigInt;
 
-use super::arithmetic::negate;
 use super::buchberger::{Completion, Prefer};
 use super::kernel::{integer_kernel, nearest_quotient, subtract};
 use super::tableau::{Tableau, Verdict};
 use super::{Limited, binomial_of, size_limit};
 use crate::number::Int;
-use crate::number::vector::{Echelon, lex_sign};
+use crate::number::vector::{Echelon, add, lex_sign, negate};
 use crate::{Error, Ideal, Ring};
 
 /// Rows of the tableau whose entries have at most this many bits are short enough to start from.
@@ -110,7 +109,7 @@ impl Lift {
     pub fn complete(&mut self, column: usize, grading: &[Int], limit: usize) -> Limited<()> {
         let (count, width) = (self.active.len(), self.grading.len());
         let graded = (0..count).filter(|&place| self.grading[self.active[place]].is_positive()).collect();
-        self.grading.iter_mut().zip(grading).for_each(|(sum, degree)| *sum += degree);
+        add(&mut self.grading, grading);
         // The completion sees the active columns, then `column`, the rest, and the total degree.
         let mut layout = self.active.clone();
         self.active.push(column);

@@ -8,9 +8,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::arithmetic::{divides, lcm_degree, multiplicity, negate, overlap, subtract};
+use super::arithmetic::{divides, lcm_degree, multiplicity, overlap, subtract};
 use super::set::VectorSet;
 use super::{Limited, Stop, TooLarge, widen};
+use crate::number::vector::negate;
 use crate::number::{Entry, Int, Overflow};
 use crate::walk::preorder::{Crossing, FacetPreorder};
 

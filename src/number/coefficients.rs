@@ -5,7 +5,7 @@
 
 use std::fmt::Debug;
 
-use super::{Int, Modulus, Rational};
+use super::{Int, Modulus, Rational, vector};
 
 pub(crate) trait Coefficients: Copy + Debug + Send + Sync + 'static {
     /// Its default is zero.
@@ -93,9 +93,9 @@ impl Coefficients for FractionFree {
 
     #[inline]
     fn normalise(&self, coefficients: &mut [Int]) {
-        super::vector::make_primitive(coefficients);
+        vector::make_primitive(coefficients);
         if coefficients.first().is_some_and(Int::is_negative) {
-            coefficients.iter_mut().for_each(|c| *c = -std::mem::take(c));
+            vector::negate(coefficients);
         }
     }
 

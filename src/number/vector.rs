@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::Int;
+use num_bigint::BigInt;
+
+use super::{Entry, Int};
 
 pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
@@ -11,6 +13,30 @@ pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
 /// The `index`th unit vector of the given length.
 pub(crate) fn unit(length: usize, index: usize) -> Vec<Int> {
     (0..length).map(|i| Int::from(u32::from(i == index))).collect()
+}
+
+#[inline]
+pub(crate) fn negate(vector: &mut [impl Entry]) {
+    vector.iter_mut().for_each(Entry::negate);
+}
+
+pub(crate) fn negated(vector: &[Int]) -> Vec<Int> {
+    vector.iter().map(|entry| -entry).collect()
+}
+
+/// `sum += other`.
+pub(crate) fn add(sum: &mut [Int], other: &[Int]) {
+    sum.iter_mut().zip(other).for_each(|(sum, entry)| *sum += entry);
+}
+
+/// The entries with commas between them.
+pub(crate) fn joined(vector: &[Int]) -> String {
+    vector.iter().map(Int::to_string).collect::<Vec<_>>().join(",")
+}
+
+/// The vector as the public interface shows it.
+pub(crate) fn to_big(vector: &[Int]) -> Vec<BigInt> {
+    vector.iter().map(BigInt::from).collect()
 }
 
 /// The sign of the first non-zero entry.
@@ -52,6 +78,36 @@ pub(crate) fn eliminate(target: &mut [Int], scale: &Int, factor: &Int, other: &[
     make_primitive(target);
 }
 
+/// Makes `row` positive at `column`, where it is not zero, and clears that column in the `others`.
+/// One of them may be empty: the place from which `row` was taken.
+pub(crate) fn pivot(row: &mut [Int], column: usize, others: &mut [Vec<Int>]) {
+    if row[column].is_negative() {
+        negate(row);
+    }
+    for other in others {
+        if let Some(factor) = other.get(column).filter(|entry| !entry.is_zero()).cloned() {
+            eliminate(other, &row[column], &factor, row);
+        }
+    }
+}
+
+/// For rows that are each positive at their own pivot and zero at the others: the map from a column
+/// without a pivot to the primitive vector that is orthogonal to the rows, positive in that column, and
+/// zero in the other such columns.
+pub(crate) fn relations(width: usize, pivots: &[usize], rows: &[Vec<Int>]) -> impl Fn(usize) -> Vec<Int> {
+    let rows = || pivots.iter().copied().zip(rows.iter());
+    let scale = rows().fold(Int::ONE, |scale, (pivot, row)| scale.lcm(&row[pivot]));
+    move |column| {
+        let mut vector = vec![Int::ZERO; width];
+        vector[column] = scale.clone();
+        for (pivot, row) in rows() {
+            vector[pivot] = -(&scale / &row[pivot] * &row[column]);
+        }
+        make_primitive(&mut vector);
+        vector
+    }
+}
+
 /// A subspace of Q^n in reduced row echelon form, with primitive rows and positive pivots.
 ///
 /// The form is unique, and the first non-zero entry of any vector of the subspace is at a pivot.
@@ -88,16 +144,10 @@ impl Echelon {
 
     fn insert(&mut self, mut row: Vec<Int>) {
         self.reduce(&mut row);
-        let Some(pivot) = row.iter().position(|entry| !entry.is_zero()) else { return };
-        if row[pivot].is_negative() {
-            row.iter_mut().for_each(|entry| *entry = -&*entry);
-        }
-        for known in self.rows.iter_mut().filter(|known| !known[pivot].is_zero()) {
-            let factor = known[pivot].clone();
-            eliminate(known, &row[pivot], &factor, &row);
-        }
-        let place = self.pivots.partition_point(|&other| other < pivot);
-        self.pivots.insert(place, pivot);
+        let Some(column) = row.iter().position(|entry| !entry.is_zero()) else { return };
+        pivot(&mut row, column, &mut self.rows);
+        let place = self.pivots.partition_point(|&other| other < column);
+        self.pivots.insert(place, column);
         self.rows.insert(place, row);
     }
 
@@ -113,19 +163,8 @@ impl Echelon {
     /// A basis of the orthogonal complement: one primitive vector for each column without a pivot,
     /// positive there and zero at the other such columns.
     pub fn kernel(&self) -> Vec<Vec<Int>> {
-        let pivots = || self.pivots.iter().copied().zip(&self.rows);
-        let scale = pivots().fold(Int::ONE, |scale, (pivot, row)| scale.lcm(&row[pivot]));
         let free = (0..self.width).filter(|column| self.pivots.binary_search(column).is_err());
-        free.map(|column| {
-            let mut vector = vec![Int::ZERO; self.width];
-            vector[column] = scale.clone();
-            for (pivot, row) in pivots() {
-                vector[pivot] = -(&scale / &row[pivot] * &row[column]);
-            }
-            make_primitive(&mut vector);
-            vector
-        })
-        .collect()
+        free.map(relations(self.width, &self.pivots, &self.rows)).collect()
     }
 }
 

@@ -6,7 +6,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use super::{leads, monomial_ideal};
-use crate::number::Int;
+use crate::number::{Int, vector};
 use crate::polynomial::Exponents;
 use crate::search::Cone;
 use crate::{Result, Search};
@@ -68,7 +68,7 @@ impl Search<'_> {
         for (index, node) in nodes.iter().enumerate() {
             for (rank, (leads, normal)) in node.down.iter().enumerate() {
                 let target = nodes.partition_point(|other| other.leads < *leads);
-                let normal = normal.iter().map(Int::to_string).collect::<Vec<_>>().join(",");
+                let normal = vector::joined(normal);
                 let style = if rank == 0 { TREE } else { "" };
                 writeln!(out, "  {index} -> {target} [tooltip=\"({normal})\"{style}];")?;
             }

@@ -133,7 +133,7 @@ impl TermOrder {
             rows.push(vec![Int::ONE; arity]);
         }
         if self.ties == Named::Grevlex {
-            rows.extend((1..arity).rev().map(|i| vector::unit(arity, i).into_iter().map(|e| -e).collect()));
+            rows.extend((1..arity).rev().map(|i| vector::negated(&vector::unit(arity, i))));
         } else {
             rows.extend((0..arity).map(|i| vector::unit(arity, i)));
         }
@@ -187,8 +187,7 @@ impl FromStr for TermOrder {
 impl fmt::Display for TermOrder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = Named::ALL[self.ties as usize].0;
-        let row = |row: &Vec<Int>| row.iter().map(Int::to_string).collect::<Vec<_>>().join(",");
-        match self.weights.iter().map(row).collect::<Vec<_>>().as_slice() {
+        match self.weights.iter().map(|row| vector::joined(row)).collect::<Vec<_>>().as_slice() {
             [] => return f.write_str(name),
             [row] => write!(f, "weight:{row}")?,
             rows => write!(f, "matrix:{}", rows.join(";"))?,

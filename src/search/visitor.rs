@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::oracle::{Node, Oracle, Setting};
 use crate::cone::{Point, Space, TooManyRays};
-use crate::number::Int;
+use crate::number::{Int, vector};
 use crate::polynomial::{Basis, Ring};
 
 /// One thread's share of what is done with the cones.
@@ -49,12 +49,12 @@ impl<'a> Cone<'a> {
     /// A vector of positive integers inside the cone: the weights of an order whose basis this is,
     /// however its ties are broken. It is the same on every run.
     pub fn weights(&self) -> Vec<BigInt> {
-        self.interior_point().iter().map(BigInt::from).collect()
+        vector::to_big(&self.interior_point())
     }
 
     /// The primitive inner normals of the facets that have another cone on their other side.
     pub fn walls(&self) -> Vec<Vec<BigInt>> {
-        let normal = |wall| self.oracle.normal(self.node, wall).iter().map(BigInt::from).collect();
+        let normal = |wall| vector::to_big(&self.oracle.normal(self.node, wall));
         self.node.walls().iter().map(normal).collect()
     }
 

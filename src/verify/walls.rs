@@ -24,12 +24,12 @@ pub(super) fn first_open(cells: &[Cell], arity: usize) -> Option<(usize, Fault)>
             cells[cell].normals.iter().map(|normal| normal.unpack(arity)).collect();
         let normal = others.remove(wall);
         let point = point_inside(&normal, others);
-        let outward: Vec<Int> = normal.iter().map(|entry| -entry).collect();
+        let outward = vector::negated(&normal);
         let holds_point =
             |cell: &&Cell| cell.normals.iter().all(|u| !vector::dot(&u.unpack(arity), &point).is_negative());
         let facing = by_normal.get(&Point::new(outward.iter().cloned()));
         (!facing.is_some_and(|facing| facing.iter().any(holds_point))).then(|| {
-            let normal = normal.iter().map(Int::to_string).collect::<Vec<_>>().join(",");
+            let normal = vector::joined(&normal);
             (cell, Fault::Open { normal, order: TermOrder::lex().after(outward).after(point) })
         })
     })

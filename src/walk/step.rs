@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::groebner::MarkedBasis;
-use crate::number::{Coefficients, Int};
+use crate::number::{Coefficients, Int, vector};
 use crate::polynomial::{Basis, Monomial};
 
 /// One step of a walk: the wall that it crossed, and the basis beyond.
@@ -29,7 +29,7 @@ impl<'a> Step<'a> {
     ///
     /// The classical and the perturbed walk may cross several walls in one step. This is one of them.
     pub fn normal(&self) -> Vec<BigInt> {
-        self.normal.iter().map(BigInt::from).collect()
+        vector::to_big(self.normal)
     }
 
     /// The number of polynomials in the new basis.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::number::Int;
+use crate::number::vector;
 use crate::polynomial::Ring;
 use crate::search::Cone;
 
@@ -72,7 +72,7 @@ impl Listing {
 
     /// Appends the entry of `cone`, which ends its last line.
     pub(crate) fn write_entry(&self, cone: &Cone<'_>, text: &mut String) {
-        let weights = self.weights.then(|| join(&cone.interior_point()));
+        let weights = self.weights.then(|| vector::joined(&cone.interior_point()));
         if self.json {
             let mut list = String::new();
             self.write_list(cone, &mut list);
@@ -106,8 +106,4 @@ impl Listing {
             cone.node.basis.write(cone.ring(), text);
         }
     }
-}
-
-fn join(vector: &[Int]) -> String {
-    vector.iter().map(Int::to_string).collect::<Vec<_>>().join(",")
 }

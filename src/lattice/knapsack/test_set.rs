@@ -3,13 +3,12 @@
 //! A vector has the exponent of `t` in column 0 and that of `xᵢ` in column `i`.
 
 use super::staircase::heaviest_standard;
-use crate::lattice::arithmetic::negate;
 use crate::lattice::buchberger::{Completion, Prefer};
 use crate::lattice::set::normal_form;
 use crate::lattice::walk::Walk;
 use crate::lattice::{Limited, TooLarge};
 use crate::number::Int;
-use crate::number::vector::unit;
+use crate::number::vector::{negate, unit};
 
 /// The paper's `G_σ`: the `xᵢ − t^aᵢ`.
 fn generators(weights: &[Int]) -> Vec<Vec<Int>> {

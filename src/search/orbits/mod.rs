@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::crew::{Crew, Share};
 use super::oracle::{Node, Oracle, PackedBasis, Setting};
 use super::{Cone, Visitor};
-use crate::number::Int;
+use crate::number::{Int, vector};
 use crate::polynomial::Basis;
 use crate::symmetry::{Labeller, Reached, Symmetry};
 use classes::{Classes, key};
@@ -199,7 +199,7 @@ impl Worker<'_, '_> {
             }
             let neighbour = self.host.oracle.flip(node, wall);
             self.label(&*neighbour);
-            normal.iter_mut().for_each(|entry| *entry = -&*entry);
+            vector::negate(normal);
             let back = key(self.labeller.element(), normal);
             if *self.labeller.name() == *name {
                 done.extend(classes.of(&back));
