@@ -69,7 +69,7 @@ impl Stats {
             ambient_dimension: arity,
             lineality_dimension: arity - setting.span.pivots().len(),
             polynomials: only(basis.polynomials().len()),
-            terms: only(basis.polynomials().iter().map(|polynomial| polynomial.terms().len()).sum()),
+            terms: only(basis.terms().count()),
             degree: only(basis.degree()),
             facets: only(facets),
             walls: only(walls),

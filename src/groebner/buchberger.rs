@@ -94,7 +94,8 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         swell: usize,
     ) -> Result<Option<MarkedBasis<M, K>>, Overflow> {
         let order = self.order;
-        let mut waiting: Vec<_> = generators.iter().map(|generator| (degree(generator), generator)).collect();
+        let mut waiting: Vec<_> =
+            generators.iter().map(|generator| (generator.degree(), generator)).collect();
         let mut basis = MarkedBasis { leads: Vec::new(), elements: Vec::new() };
         loop {
             let sugars = waiting.iter().map(|(degree, _)| degree).chain(self.pairs.least_sugar());
@@ -148,7 +149,7 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         }
         // Where a tail has the higher degree, nothing bounds the multiples that a batch would need.
         let mut divisors = self.pairs.minimal().iter().map(|&index| self.polynomial(index));
-        if divisors.any(|divisor| divisor.lead().degree() < degree(divisor)) {
+        if divisors.any(|divisor| divisor.lead().degree() < divisor.degree()) {
             return Ok(None);
         }
         let image = |polynomial: &Marked<M, K>| to_residues(&self.field, modulus, polynomial);
@@ -198,7 +199,7 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
             )?;
             if !rest.monomials.is_empty() {
                 rest.mark(&self.field, self.order.greatest(&rest.monomials));
-                self.pairs.insert(rest.lead().clone(), &degree(&rest).max(sugar.clone()));
+                self.pairs.insert(rest.lead().clone(), &rest.degree().max(sugar.clone()));
                 divisors.push(self.elements.len());
                 leads.push(rest.lead().clone());
                 self.elements.push(Element::new(rest));
@@ -226,10 +227,6 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         }
         Ok(basis)
     }
-}
-
-fn degree<M: Monomial, K: Coefficients>(polynomial: &Marked<M, K>) -> Int {
-    polynomial.monomials.iter().map(M::degree).max().unwrap_or_default()
 }
 
 /// The monic image of `polynomial`, which may have zero terms, unless its marked term vanishes.

@@ -49,7 +49,8 @@ impl<M: Monomial, K: Coefficients> MarkedBasis<M, K> {
     }
 
     pub fn export(&self, field: &K, ring: &Ring) -> Basis {
-        Marked::export_basis(field, ring, self.polynomials())
+        let polynomials = self.polynomials().map(|polynomial| polynomial.export(field, ring.arity()));
+        Basis::from_reduced(ring.clone(), polynomials.collect())
     }
 
     /// An estimate of the bytes in the coefficients that have outgrown a machine word.

@@ -4,7 +4,7 @@
 
 use hashbrown::HashMap;
 
-use crate::number::{Int, vector};
+use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Monomial};
 
 /// Why a basis has no [`Staircase`].
@@ -49,8 +49,7 @@ impl Staircase {
         if let Some(variable) = Staircase::unbounded_variable(basis) {
             return Err(Unbounded::Along(variable));
         }
-        let variables: Vec<Exponents> =
-            (0..arity).map(|i| vector::unit(arity, i).into_iter().collect()).collect();
+        let variables: Vec<Exponents> = (0..arity).map(|i| Exponents::variable(arity, i)).collect();
         let (mut standard, mut border, mut products) = (Vec::new(), Vec::new(), Vec::new());
         let mut places = HashMap::new();
         let mut place = |monomial: Exponents, standard: &mut Vec<Exponents>| {

@@ -5,7 +5,7 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use super::{leads, monomial_ideal};
+use super::monomial_ideal;
 use crate::number::{Int, vector};
 use crate::polynomial::Exponents;
 use crate::search::Cone;
@@ -28,10 +28,10 @@ struct Node {
 
 impl Node {
     fn new(cone: &mut Cone<'_>) -> Node {
-        let (node, own) = (cone.node, leads(&cone.basis()));
+        let (node, own) = (cone.node, cone.basis().leads());
         let across = |wall| {
             let flipped = cone.oracle.flip(node, wall);
-            (leads(&flipped.export(cone.ring())), cone.oracle.normal(node, wall))
+            (flipped.export(cone.ring()).leads(), cone.oracle.normal(node, wall))
         };
         Node { leads: own, down: node.down().iter().map(across).collect() }
     }

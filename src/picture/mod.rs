@@ -12,7 +12,7 @@ mod svg;
 
 use std::io::Write;
 
-use crate::polynomial::{Basis, Exponents, Ring, text};
+use crate::polynomial::{Exponents, Ring, text};
 use crate::{Result, Search, TermOrder};
 use scene::Scene;
 
@@ -76,11 +76,6 @@ impl Search<'_> {
     pub fn write_svg(&self, picture: &Picture, out: &mut dyn Write) -> Result<()> {
         Ok(svg::write(&Scene::new(&self.without_group(), picture)?, out)?)
     }
-}
-
-/// The generators of the initial ideal, in increasing lex order. They tell a cone from all others.
-fn leads(basis: &Basis) -> Vec<Exponents> {
-    basis.polynomials().iter().map(|polynomial| polynomial.lead().clone()).collect()
 }
 
 /// The monomial ideal with these generators, as in `⟨x^2, x*y⟩`. They are listed in reverse.

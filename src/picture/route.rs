@@ -4,7 +4,6 @@
 //! line runs through the middle of each wall instead, so it meets the same cones in the same order.
 
 use super::layout::{self, Place};
-use super::leads;
 use super::scene::{Region, Scene};
 use crate::polynomial::Exponents;
 use crate::{Ideal, Method, Result, TermOrder, Walk};
@@ -12,9 +11,9 @@ use crate::{Ideal, Method, Result, TermOrder, Walk};
 /// The initial ideals along the generic walk, from its start.
 pub(super) fn cones(ideal: &Ideal, from: &TermOrder, to: &TermOrder) -> Result<Vec<Vec<Exponents>>> {
     let start = ideal.basis(from)?;
-    let mut cones = vec![leads(&start)];
+    let mut cones = vec![start.leads()];
     let walk = Walk::to(to.clone()).from(from.clone()).method(Method::Generic);
-    walk.trace(&start.into(), |step| cones.push(leads(&step.basis())))?;
+    walk.trace(&start.into(), |step| cones.push(step.basis().leads()))?;
     Ok(cones)
 }
 

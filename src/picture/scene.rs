@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::layout::{self, Layout, Place};
 use super::route;
 use super::slice::{Slice, Vertex};
-use super::{Colouring, Picture, leads};
+use super::{Colouring, Picture};
 use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Ring};
 use crate::{Result, Search, TermOrder};
@@ -42,7 +42,7 @@ impl Region {
         let mut pieces: Vec<Piece> = layout.panels().into_iter().enumerate().filter_map(piece).collect();
         pieces.sort_by(|a, b| layout::area(&b.outline).total_cmp(&layout::area(&a.outline)));
         (!pieces.is_empty()).then(|| Region {
-            leads: leads(basis),
+            leads: basis.leads(),
             degree: basis.degree(),
             pieces,
             orders: [TermOrder::lex(), TermOrder::grevlex()]

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::{Ideal, Monomial, Polynomial, Ring, text};
+use super::{Exponents, Ideal, Monomial, Polynomial, Ring, Term, text};
 use crate::number::Int;
+use crate::number::vector::Echelon;
 
 /// A marked reduced Gröbner basis for some term order.
 ///
@@ -35,13 +36,36 @@ impl Basis {
 
     /// The largest total degree of a term, or zero if there is none.
     pub(crate) fn degree(&self) -> Int {
-        let terms = self.polynomials.iter().flat_map(Polynomial::terms);
-        terms.map(|term| term.monomial.degree()).max().unwrap_or_default()
+        self.polynomials.iter().map(Polynomial::degree).max().unwrap_or_default()
+    }
+
+    /// The generators of the initial ideal, in increasing lex order. They tell a cone from all others.
+    pub(crate) fn leads(&self) -> Vec<Exponents> {
+        self.polynomials.iter().map(|polynomial| polynomial.lead().clone()).collect()
+    }
+
+    /// The terms of all elements.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &Term> + Clone {
+        self.polynomials.iter().flat_map(Polynomial::terms)
+    }
+
+    /// Whether each variable occurs. That is the same for every reduced basis of an ideal.
+    pub(crate) fn used_variables(&self) -> Vec<bool> {
+        let mut is_used = vec![false; self.ring.arity()];
+        for term in self.terms() {
+            term.monomial.for_each_power(|variable, _| is_used[variable] = true);
+        }
+        is_used
     }
 
     /// The paper's `∂(G)`: the inner normals of the cone's inequalities, with repeats.
     pub(crate) fn normals(&self) -> impl Iterator<Item = Vec<Int>> + '_ {
         self.polynomials.iter().flat_map(Polynomial::normals)
+    }
+
+    /// The span of the normals: the orthogonal complement of the lineality space of the ideal's fan.
+    pub(crate) fn span(&self) -> Echelon {
+        Echelon::new(self.ring.arity(), self.normals())
     }
 }
 

@@ -22,6 +22,11 @@ impl Exponents {
         vec![0; arity].into()
     }
 
+    /// The monomial that is one variable.
+    pub fn variable(arity: usize, variable: usize) -> Exponents {
+        (0..arity).map(|other| u32::from(other == variable)).collect::<Vec<_>>().into()
+    }
+
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Int> + ExactSizeIterator + Clone + '_ {
         (0..self.capacity()).map(|variable| self.exponent(variable))
     }

@@ -3,8 +3,8 @@
 //! The marked term is first. The tail is in no particular order, since a marked basis reduces
 //! without one.
 
-use super::{Basis, Monomial, Polynomial, Ring, Term};
-use crate::number::{Coefficients, Overflow};
+use super::{Monomial, Polynomial, Term};
+use crate::number::{Coefficients, Int, Overflow};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Marked<M, K: Coefficients> {
@@ -47,12 +47,6 @@ impl<M: Monomial, K: Coefficients> Marked<M, K> {
         Polynomial::from_distinct(self.terms().map(term).collect())
     }
 
-    /// The canonical form of the marked reduced Gröbner basis with these elements.
-    pub fn export_basis<'a>(field: &K, ring: &Ring, elements: impl IntoIterator<Item = &'a Self>) -> Basis {
-        let polynomials = elements.into_iter().map(|element| element.export(field, ring.arity()));
-        Basis::from_reduced(ring.clone(), polynomials.collect())
-    }
-
     #[inline]
     pub fn lead(&self) -> &M {
         &self.monomials[0]
@@ -66,6 +60,11 @@ impl<M: Monomial, K: Coefficients> Marked<M, K> {
     #[inline]
     pub fn terms(&self) -> impl Iterator<Item = (&M, &K::Element)> + Clone {
         self.monomials.iter().zip(&self.coefficients)
+    }
+
+    /// The largest total degree of a term.
+    pub fn degree(&self) -> Int {
+        self.monomials.iter().map(M::degree).max().unwrap_or_default()
     }
 
     /// Moves the mark to the term at `index`.

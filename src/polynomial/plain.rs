@@ -110,6 +110,11 @@ impl Polynomial {
         &self.terms[0].monomial
     }
 
+    /// The largest total degree of a term, or zero if there is none.
+    pub(crate) fn degree(&self) -> Int {
+        self.terms.iter().map(|term| term.monomial.degree()).max().unwrap_or_default()
+    }
+
     /// The multiple that is monic in its lex-greatest term, and marked there.
     pub(crate) fn unmarked(&self, field: Field) -> Polynomial {
         let mut terms = self.terms.clone();

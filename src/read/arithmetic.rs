@@ -146,7 +146,7 @@ impl Arithmetic {
         let mut places: HashMap<Exponents, usize> = HashMap::new();
         let mut coefficients: Vec<Rational> = Vec::new();
         for (s, t) in a.iter().flat_map(|s| b.iter().map(move |t| (s, t))) {
-            let monomial = crate::number::unbounded(s.monomial.times(&t.monomial));
+            let monomial = s.monomial.product(&t.monomial);
             let value = &s.coefficient * &t.coefficient;
             let place = *places.entry(monomial).or_insert(coefficients.len());
             match coefficients.get_mut(place) {

@@ -11,9 +11,8 @@ use super::permutation::Tuple;
 use super::proof::first_that_moves;
 use super::{Labeller, Permutation};
 use crate::groebner::buchberger;
-use crate::number::vector::{self, Echelon};
-use crate::number::{FractionFree, Int, unbounded};
-use crate::polynomial::{Basis, Exponents, Ideal, Marked, Monomial, Polynomial, TermOrder};
+use crate::number::{FractionFree, Int, unbounded, vector};
+use crate::polynomial::{Basis, Exponents, Ideal, Marked, Polynomial, TermOrder};
 use crate::{Error, Input, Result};
 
 /// A group of permutations of the variables that fix an ideal, perhaps after changes of sign.
@@ -103,7 +102,7 @@ impl Symmetry {
     pub fn unchecked(ideal: &Ideal, generators: impl IntoIterator<Item = Permutation>) -> Result<Symmetry> {
         let generators = fitting(ideal, generators)?;
         let basis = buchberger(ideal, &TermOrder::grevlex());
-        let span = Echelon::new(ideal.ring().arity(), basis.normals());
+        let span = basis.span();
         let lineality = span.kernel();
         let moves = |generator: &&Permutation| {
             let mut images = lineality.iter().filter_map(|grading| generator.apply(grading));
@@ -182,7 +181,7 @@ impl Group {
         basis: &Basis,
         generators: &[Permutation],
     ) -> std::result::Result<Group, TooLarge> {
-        let is_used = used_variables(basis);
+        let is_used = basis.used_variables();
         let mut chain = Chain::new(is_used.len(), generators)?;
         let order = chain.order();
         // Generators that nobody checked may not even preserve that set.
@@ -201,15 +200,6 @@ impl From<TooLarge> for Error {
     fn from(_: TooLarge) -> Error {
         Error::Invalid("the group is too large for a stabiliser chain: list a subgroup".into())
     }
-}
-
-/// Whether each variable occurs in `basis`. That is the same for every reduced basis of an ideal.
-pub(super) fn used_variables(basis: &Basis) -> Vec<bool> {
-    let mut is_used = vec![false; basis.ring().arity()];
-    for term in basis.polynomials().iter().flat_map(Polynomial::terms) {
-        term.monomial.for_each_power(|variable, _| is_used[variable] = true);
-    }
-    is_used
 }
 
 /// The generators, if each has an entry for each variable.

@@ -32,7 +32,7 @@ impl Kernel for Proof<'_> {
         let mut generators: Vec<_> =
             Marked::<M, K>::import_all(&field, self.ideal.generators())?.into_iter().enumerate().collect();
         // A false symmetry tends to fail in a low degree, where reductions are short.
-        generators.sort_by_cached_key(|(_, generator)| generator.monomials.iter().map(M::degree).max());
+        generators.sort_by_cached_key(|(_, generator)| generator.degree());
         for (which, permutation) in self.permutations.iter().enumerate() {
             let image = permutation.on_polynomials(field);
             for (index, generator) in &generators {

@@ -9,7 +9,6 @@ use super::Fault;
 use crate::cone::{Describer, Point, Space};
 use crate::groebner::buchberger;
 use crate::number::Int;
-use crate::number::vector::Echelon;
 use crate::{Basis, Ideal, Polynomial, TermOrder};
 
 /// All that is kept of a sound entry: the walls of its cone.
@@ -32,7 +31,7 @@ pub(super) struct Examiner<'a> {
 impl<'a> Examiner<'a> {
     pub fn new(ideal: &'a Ideal) -> Examiner<'a> {
         let (reference, arity) = (buchberger(ideal, &TermOrder::grevlex()), ideal.ring().arity());
-        let space = Space::meeting_orthant(arity, &Echelon::new(arity, reference.normals()));
+        let space = Space::meeting_orthant(arity, &reference.span());
         Examiner { ideal, reference, space, members: RwLock::default() }
     }
 

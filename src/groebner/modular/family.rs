@@ -37,8 +37,7 @@ impl Family {
     /// Adds an image that fits.
     pub fn add(&mut self, prime: Modulus, image: &Basis) {
         self.primes.push(prime);
-        let terms = image.polynomials().iter().flat_map(Polynomial::terms);
-        for (residues, term) in self.residues.iter_mut().flatten().zip(terms) {
+        for (residues, term) in self.residues.iter_mut().flatten().zip(image.terms()) {
             residues.push(prime.residue(term.coefficient.numerator()));
         }
     }

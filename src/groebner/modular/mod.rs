@@ -70,8 +70,10 @@ pub(crate) fn convert_by_primes(
 /// the same dimension for both, so it is as good that `guess` is a Gröbner basis and contains `start`.
 fn is_proved(start: &Basis, guess: &Basis) -> bool {
     let height = |basis: &Basis| {
-        let terms = basis.polynomials().iter().flat_map(Polynomial::terms);
-        terms.map(|term| term.coefficient.numerator().bits() + term.coefficient.denominator().bits()).max()
+        basis
+            .terms()
+            .map(|term| term.coefficient.numerator().bits() + term.coefficient.denominator().bits())
+            .max()
     };
     if height(guess) < height(start) && Staircase::unbounded_variable(guess).is_none() {
         as_basis(&guess.clone().into(), None).is_some() && membership::contains(guess, start.polynomials())

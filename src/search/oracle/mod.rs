@@ -35,7 +35,7 @@ impl Setting {
     /// From any basis of the ideal.
     pub fn new(basis: &Basis) -> Arc<Setting> {
         let ring = basis.ring().clone();
-        let span = Echelon::new(ring.arity(), basis.normals());
+        let span = basis.span();
         let space = Space::meeting_orthant(ring.arity(), &span);
         Arc::new(Setting { ring, span, space })
     }

@@ -10,11 +10,9 @@ use hashbrown::{HashMap, HashSet};
 use super::graph::Graph;
 use super::linear::projection;
 use super::residues::{LARGE_PRIME, Residues};
-use crate::number::vector::Echelon;
-use crate::number::{Coefficients, Int, Modulus, unbounded};
+use crate::number::{Coefficients, Int, Modulus};
 use crate::polynomial::{Basis, Exponents, Monomial};
 use crate::symmetry::colour::{blend, exponent_colour};
-use crate::symmetry::group::used_variables;
 use crate::symmetry::partition::Partition;
 
 /// Variables that do not occur are left fixed when there are more than this many.
@@ -32,7 +30,7 @@ type Row = Vec<(usize, u64)>;
 /// The graph for the ideal with this reduced basis of a graded order, and whether it has every
 /// symmetry of the ideal.
 pub(super) fn graph(basis: &Basis, residues: &mut Residues) -> (Graph, bool) {
-    let is_used = used_variables(basis);
+    let is_used = basis.used_variables();
     let is_complete = is_used.iter().filter(|&&used| !used).count() <= MAX_UNUSED;
     let colour =
         |(variable, &used): (u64, &bool)| blend(used.into(), if used || is_complete { 0 } else { variable });
@@ -47,11 +45,11 @@ pub(super) fn graph(basis: &Basis, residues: &mut Residues) -> (Graph, bool) {
 /// The span of the normals, which is the same for all cones, modulo [`LARGE_PRIME`].
 fn normal_space(basis: &Basis) -> Option<Vec<Row>> {
     let (arity, field) = (basis.ring().arity(), Modulus::new(LARGE_PRIME));
-    let terms: usize = basis.polynomials().iter().map(|polynomial| polynomial.terms().len()).sum();
+    let terms = basis.terms().count();
     if terms.saturating_mul(arity).saturating_mul(arity.min(terms)) > MAX_ELIMINATION {
         return None;
     }
-    let span = Echelon::new(arity, basis.normals());
+    let span = basis.span();
     let sparse = |(row, &pivot): (&Vec<Int>, &usize)| {
         let scale = field.inverse(Some(field.residue(&row[pivot])).filter(|&entry| entry != 0)?);
         let entries = row.iter().map(|entry| field.product(field.residue(entry), scale));
@@ -63,7 +61,7 @@ fn normal_space(basis: &Basis) -> Option<Vec<Row>> {
 /// Adds the ideal's polynomials up to each degree of the basis, for as long as there is room.
 fn add_pieces(graph: &mut Graph, residues: &mut Residues, is_used: &[bool]) {
     let arity = is_used.len();
-    let unit = |variable| (0..arity).map(|other| u32::from(other == variable)).collect::<Vec<_>>().into();
+    let unit = |variable| Exponents::variable(arity, variable);
     let variables: Vec<Exponents> = (0..arity).filter(|&variable| is_used[variable]).map(unit).collect();
     let mut degrees: Vec<Int> = residues.leads.iter().map(Monomial::degree).collect();
     degrees.dedup();
@@ -130,7 +128,7 @@ fn multiples(
     let mut next = 0;
     while let Some(monomial) = list.get(next).cloned() {
         if monomial.degree() < *degree {
-            let products = variables.iter().map(|variable| unbounded(monomial.times(variable)));
+            let products = variables.iter().map(|variable| monomial.product(variable));
             list.extend(products.filter(|product| known.insert(product.clone())));
         }
         if list.len() > room {

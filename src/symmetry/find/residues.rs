@@ -6,7 +6,7 @@ use super::Exhausted;
 use super::linear::row_reduce;
 use crate::groebner::Reducer;
 use crate::number::{Coefficients, Modulus, is_prime, unbounded};
-use crate::polynomial::{Basis, Exponents, Marked, Monomial, Polynomial};
+use crate::polynomial::{Basis, Exponents, Marked, Monomial};
 use crate::symmetry::Permutation;
 
 /// The prime that stands in for characteristic zero, unless it divides a coefficient.
@@ -114,9 +114,8 @@ impl Residues {
 
 /// The first prime from [`LARGE_PRIME`] on at which no coefficient of `basis` has a zero or a pole.
 fn prime_for(basis: &Basis) -> Modulus {
-    let terms = basis.polynomials().iter().flat_map(Polynomial::terms);
     let suits =
-        |field: &Modulus| terms.clone().all(|term| field.image(&term.coefficient).is_some_and(|c| c != 0));
+        |field: &Modulus| basis.terms().all(|term| field.image(&term.coefficient).is_some_and(|c| c != 0));
     let mut fields = (LARGE_PRIME..).filter(|&n| is_prime(n)).map(Modulus::new);
     fields.find(suits).unwrap_or(Modulus::new(LARGE_PRIME))
 }
