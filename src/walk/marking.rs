@@ -2,7 +2,7 @@
 
 use crate::cone::positive_interior_point;
 use crate::groebner::as_basis;
-use crate::number::{Int, Rational};
+use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Ideal, Monomial, Polynomial, TermOrder};
 
 /// Why marked polynomials are not a marked reduced Gröbner basis. Polynomials are counted from 1.
@@ -12,8 +12,7 @@ pub(crate) enum Flaw {
     Incoherent,
     #[error("it is not a Gröbner basis: the marked terms do not generate the initial ideal")]
     Incomplete,
-    #[error("the marked term of polynomial {0} does not have coefficient 1")]
-    NotMonic(usize),
+
     #[error(
         "it is not reduced: the marked term of polynomial {divisor} divides a term of polynomial {multiple}"
     )]
@@ -21,13 +20,10 @@ pub(crate) enum Flaw {
 }
 
 impl Basis {
-    /// The generators of `list` with their marking, if they are a marked reduced Gröbner basis.
+    /// The generators of `list` with their marking, if they are a reduced Gröbner basis up to scalars.
     pub(crate) fn from_marked(list: &Ideal) -> Result<Basis, Flaw> {
-        let polynomials = list.generators();
-        match polynomials.iter().position(|p| p.terms()[0].coefficient != Rational::ONE) {
-            Some(index) => Err(Flaw::NotMonic(index + 1)),
-            None => check_reduced(polynomials).and_then(|()| Basis::reducing_marked(list)),
-        }
+        check_reduced(list.generators())?;
+        Basis::reducing_marked(list)
     }
 
     /// The reduced basis, if the generators of `list` with their marking are any Gröbner basis.
@@ -77,7 +73,6 @@ mod tests {
         for (text, flaw) in [
             ("x*y-x^2-y^2", Flaw::Incoherent),
             ("x^2-y^3, x*y^3-y^2-x", Flaw::Incomplete),
-            ("x^2-y^3, 2*x*y^3-2*y^2-2*x, y^6-x*y^2-y^3", Flaw::NotMonic(2)),
             ("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-x^2", Flaw::NotReduced { divisor: 1, multiple: 3 }),
             ("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-y^3, x^3-y^2-x", Flaw::NotReduced { divisor: 1, multiple: 4 }),
         ] {
