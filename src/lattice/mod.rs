@@ -5,12 +5,12 @@
 //! The kernels run on `i64` and are repeated on unbounded integers if that overflows.
 
 mod arithmetic;
+mod boundedness;
 mod buchberger;
 mod index;
 mod kernel;
 mod knapsack;
 mod set;
-mod tableau;
 mod toric;
 mod walk;
 

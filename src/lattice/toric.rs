@@ -6,9 +6,9 @@
 
 use num_bigint::BigInt;
 
+use super::boundedness::{Certificate, FibreTableau};
 use super::buchberger::{Completion, Prefer};
 use super::kernel::{integer_kernel, nearest_quotient, subtract};
-use super::tableau::{Tableau, Verdict};
 use super::{Limited, binomial_of, size_limit};
 use crate::number::Int;
 use crate::number::vector::{Echelon, add, lex_sign, negate};
@@ -56,14 +56,14 @@ impl Ideal {
 /// Generators of the ideal of the saturated lattice with this basis.
 fn project_and_lift(basis: &[Vec<Int>]) -> Limited<Vec<Vec<Int>>> {
     let Some(width) = basis.first().map(Vec::len) else { return Ok(Vec::new()) };
-    let mut tableau = Tableau::new(basis);
+    let mut tableau = FibreTableau::new(basis);
     let mut lift = Lift::new(basis, &tableau);
     while lift.active.len() < width {
         let mut bounded = Vec::new();
         for column in lift.inactive() {
             match tableau.maximise(column, &lift.active) {
-                Verdict::Ray(ray) => lift.add_ray(column, ray),
-                Verdict::Grading(grading) => bounded.push((column, grading)),
+                Certificate::Ray(ray) => lift.add_ray(column, ray),
+                Certificate::Grading(grading) => bounded.push((column, grading)),
             }
         }
         // The fewer generators move a column, the less the lift is likely to add.
@@ -86,7 +86,7 @@ pub(super) struct Lift {
 impl Lift {
     /// The projection onto the pivots. Its lattice has full rank and so holds positive vectors, which
     /// make each variable a unit: with them, any basis generates the ideal.
-    pub fn new(basis: &[Vec<Int>], tableau: &Tableau) -> Lift {
+    pub fn new(basis: &[Vec<Int>], tableau: &FibreTableau) -> Lift {
         let is_short = |row: &&Vec<Int>| row.iter().all(|entry| entry.bits() <= SHORT_BITS);
         let mut generators: Vec<Vec<Int>> = tableau.rows.iter().filter(is_short).cloned().collect();
         if generators.len() < basis.len() {

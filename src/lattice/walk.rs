@@ -16,7 +16,7 @@ use crate::number::{Entry, Int, Overflow};
 use crate::walk::preorder::{Crossing, FacetPreorder};
 
 /// A walk between two orders, each given by rows that totally order the lattice.
-pub(super) struct Walk {
+pub(super) struct VectorWalk {
     pub start: Vec<Vec<Int>>,
     pub target: Vec<Vec<Int>>,
     /// The degree of each variable in a positive grading.
@@ -25,7 +25,7 @@ pub(super) struct Walk {
     pub limit: usize,
 }
 
-impl Walk {
+impl VectorWalk {
     /// Converts the reduced basis for the start order, which is not empty, into that for the target.
     pub fn run(&self, basis: &[Vec<Int>]) -> Limited<Vec<Vec<Int>>> {
         widen(self.run_on::<i64>(basis), || self.run_on::<Int>(basis))
@@ -83,7 +83,7 @@ impl<T: Entry> Cone<T> {
     }
 
     /// Treats the pairs by increasing degree, so that no lead is found before one that divides it.
-    fn flip(&mut self, slot: usize, walk: &Walk) -> Result<(), Stop> {
+    fn flip(&mut self, slot: usize, walk: &VectorWalk) -> Result<(), Stop> {
         let mut flipped = self.set.get(slot).to_vec();
         negate(&mut flipped);
         self.set.remove(slot);

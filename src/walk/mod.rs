@@ -1,12 +1,12 @@
 //! The paper's Gröbner walks, the flip across one facet from which they are made, and the choice
 //! between them and the other conversions.
 
-mod compass;
 mod convert;
 mod elimination;
 mod face;
 mod first_basis;
 pub(crate) mod flip;
+mod lookout;
 mod marking;
 mod method;
 mod path;

@@ -6,9 +6,9 @@
 use std::ops::ControlFlow;
 
 use super::Step;
-use super::compass::Compass;
 use super::face::Face;
 use super::flip::{Flipper, Wall};
+use super::lookout::Lookout;
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Int, Overflow, vector};
 use crate::polynomial::{Basis, Kernel, Monomial, Ring, TermOrder, narrowest};
@@ -80,10 +80,10 @@ impl Kernel for Journey<'_, '_> {
     fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Option<Basis>, Overflow> {
         let (path, ring) = (self.path, self.start.ring());
         let mut basis = MarkedBasis::<M, K>::import(&field, self.reached.as_ref().unwrap_or(self.start))?;
-        let mut compass = Compass::new(ring.arity(), &path.start, &path.target);
+        let mut lookout = Lookout::new(ring.arity(), &path.start, &path.target);
         let mut flipper = Flipper::new(field);
         loop {
-            let (next, normal) = match compass.first_wall(&basis) {
+            let (next, normal) = match lookout.first_wall(&basis) {
                 Some(normal) if path.is_generic => {
                     (Wall::from_normal(&normal).and_then(|wall| flipper.flip(&basis, &wall)), normal)
                 }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::fraction::reconstruct;
-use super::remainders::Remainders;
+use super::product_tree::ProductTree;
 use crate::number::{Int, Modulus, Rational};
 use crate::polynomial::{Basis, Polynomial, Ring, Term};
 
@@ -48,12 +48,12 @@ impl Family {
             return None;
         }
         self.next_attempt = self.primes.len() + 1 + self.primes.len() / 16;
-        let remainders = Remainders::new(&self.primes);
+        let tree = ProductTree::new(&self.primes);
         // One element alone goes first, since most attempts fail on it.
         for count in [1, usize::MAX] {
             let end = self.lifted.len().saturating_add(count).min(self.residues.len());
             let lifts: Vec<_> =
-                (self.lifted.len()..end).into_par_iter().map(|i| self.lift(i, &remainders)).collect();
+                (self.lifted.len()..end).into_par_iter().map(|i| self.lift(i, &tree)).collect();
             self.lifted.extend(lifts.into_iter().map_while(|lift| lift));
             if self.lifted.len() < end {
                 return None;
@@ -64,10 +64,10 @@ impl Family {
 
     /// The coefficients of an element have nearly the same denominator. Times that of the earlier ones,
     /// a coefficient is mostly an integer, which needs no Euclid and only some of the primes.
-    fn lift(&self, element: usize, all: &Remainders<'_>) -> Option<Polynomial> {
+    fn lift(&self, element: usize, all: &ProductTree<'_>) -> Option<Polynomial> {
         let mut fractions = Vec::with_capacity(self.residues[element].len());
         let (mut denominator, mut scales) = (Int::ONE, vec![1; self.primes.len()]);
-        let mut few: Option<Remainders<'_>> = None;
+        let mut few: Option<ProductTree<'_>> = None;
         // The last terms tend to have the longest coefficients.
         for residues in self.residues[element].iter().rev() {
             let scaled =
@@ -81,7 +81,7 @@ impl Family {
                     }
                     denominator *= &factor;
                     let share = (numerator.bits() + 128) * self.primes.len() / all.modulus().bits();
-                    few = self.primes.get(..share + 1 + share / 16).map(Remainders::new);
+                    few = self.primes.get(..share + 1 + share / 16).map(ProductTree::new);
                     numerator
                 }
             };

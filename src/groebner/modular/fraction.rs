@@ -56,7 +56,7 @@ fn combine(a: &Int, first: &Row, b: &Int, second: &Row) -> Row {
 
 #[cfg(test)]
 mod tests {
-    use super::super::remainders::Remainders;
+    use super::super::product_tree::ProductTree;
     use super::*;
     use crate::number::{Modulus, Rational, is_prime};
 
@@ -73,9 +73,9 @@ mod tests {
             let value = if rng.bool() { -&value } else { value };
             let primes =
                 &primes[..(value.numerator().bits() + value.denominator().bits() + MARGIN + 3).div_ceil(40)];
-            let remainders = Remainders::new(primes);
-            let residue = remainders.combine(primes.iter().map(|prime| prime.image(&value).unwrap()));
-            let (numerator, denominator) = reconstruct(residue, remainders.modulus()).unwrap();
+            let tree = ProductTree::new(primes);
+            let residue = tree.combine(primes.iter().map(|prime| prime.image(&value).unwrap()));
+            let (numerator, denominator) = reconstruct(residue, tree.modulus()).unwrap();
             assert_eq!(Rational::new(&numerator, &denominator), value);
         }
     }

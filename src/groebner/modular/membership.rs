@@ -26,13 +26,13 @@ pub(super) fn contains(basis: &Basis, polynomials: &[Polynomial]) -> bool {
     match degree.narrow().filter(|_| degree <= LONGEST_RULE) {
         Some(degree) => {
             let variables = variables.into_iter().map(|(_, variable)| variable).collect();
-            narrowest(Field::RATIONALS, &mut Membership { basis, polynomials, variables, degree })
+            narrowest(Field::RATIONALS, &mut ByHorner { basis, polynomials, variables, degree })
         }
         None => basis.contains_all(polynomials),
     }
 }
 
-struct Membership<'a> {
+struct ByHorner<'a> {
     basis: &'a Basis,
     polynomials: &'a [Polynomial],
     /// From the outermost of Horner's rule to the innermost, which has exponents up to `degree`.
@@ -43,7 +43,7 @@ struct Membership<'a> {
 /// A term's exponents, from the outermost variable to the innermost, and its coefficient.
 type Nested = (Vec<usize>, Int);
 
-impl Membership<'_> {
+impl ByHorner<'_> {
     /// The terms of a multiple of `polynomial`, in decreasing order.
     fn nest(&self, polynomial: &Polynomial) -> Vec<Nested> {
         let terms = polynomial.terms().iter();
@@ -75,7 +75,7 @@ impl Membership<'_> {
     }
 }
 
-impl Kernel for Membership<'_> {
+impl Kernel for ByHorner<'_> {
     type Output = bool;
     const PACKED_WIDTHS: usize = 2;
 

@@ -12,7 +12,7 @@ mod family;
 mod fraction;
 mod image;
 mod membership;
-mod remainders;
+mod product_tree;
 
 use rayon::prelude::*;
 

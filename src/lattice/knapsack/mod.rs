@@ -3,9 +3,9 @@
 //! Everything below works on the weights divided by their gcd, which only scales the exponent of `t`.
 
 mod apery;
+mod heaviest;
 mod residues;
 mod sieve;
-mod staircase;
 mod test_set;
 
 use num_bigint::{BigInt, BigUint};

@@ -4,11 +4,11 @@
 //! smaller than the test set. It has one standard monomial in `x₂, …, xₙ` for each residue modulo
 //! `a₁`, whose degree is the least solvable right side with that residue.
 
-use super::staircase::heaviest_standard;
+use super::heaviest::heaviest_standard;
 use crate::lattice::Limited;
+use crate::lattice::boundedness::FibreTableau;
 use crate::lattice::kernel::{integer_kernel, split_off};
 use crate::lattice::set::normal_form;
-use crate::lattice::tableau::Tableau;
 use crate::lattice::toric::Lift;
 use crate::number::Int;
 use crate::number::vector::{dot, unit};
@@ -30,7 +30,7 @@ impl<'a> Residues<'a> {
         // As the last column and the least weight, `x₁` is the one that the tableau leaves out.
         let row = [others, &weights[..1]].concat();
         let kernel = integer_kernel(std::slice::from_ref(&row), row.len());
-        let mut lift = Lift::new(&kernel, &Tableau::new(&kernel));
+        let mut lift = Lift::new(&kernel, &FibreTableau::new(&kernel));
         lift.complete(others.len(), &row, limit)?;
         lift.generators.iter_mut().for_each(|vector| vector.truncate(others.len()));
         Ok(Residues { modulus, others, basis: lift.generators })

@@ -2,10 +2,10 @@
 //!
 //! A vector has the exponent of `t` in column 0 and that of `xᵢ` in column `i`.
 
-use super::staircase::heaviest_standard;
+use super::heaviest::heaviest_standard;
 use crate::lattice::buchberger::{Completion, Prefer};
 use crate::lattice::set::normal_form;
-use crate::lattice::walk::Walk;
+use crate::lattice::walk::VectorWalk;
 use crate::lattice::{Limited, TooLarge};
 use crate::number::Int;
 use crate::number::vector::{negate, unit};
@@ -47,7 +47,7 @@ pub(super) fn by_walk(weights: &[Int], limit: usize) -> Limited<Vec<Vec<Int>>> {
     start.iter_mut().for_each(|row| negate(row));
     let mut target = start.clone();
     negate(&mut target[0]);
-    Walk { start, target, degrees: [&[Int::ONE], weights].concat(), limit }.run(&generators(weights))
+    VectorWalk { start, target, degrees: [&[Int::ONE], weights].concat(), limit }.run(&generators(weights))
 }
 
 /// The exponents of the normal form of `t^b`, if it is free of `t`.

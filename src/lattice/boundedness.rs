@@ -6,25 +6,25 @@
 use crate::number::Int;
 use crate::number::vector::{self, Echelon};
 
-pub(super) struct Tableau {
+pub(super) struct FibreTableau {
     pub pivots: Vec<usize>,
     pub rows: Vec<Vec<Int>>,
 }
 
 /// The two sides of Farkas' lemma.
-pub(super) enum Verdict {
+pub(super) enum Certificate {
     /// A lattice vector that is positive in the column, and not negative in the active columns.
     Ray(Vec<Int>),
     /// A non-negative grading that is positive in the column, and otherwise only in active columns.
     Grading(Vec<Int>),
 }
 
-impl Tableau {
+impl FibreTableau {
     /// The tableau of a non-empty basis of a saturated lattice, with pivots where no single exchange
     /// gives the projected lattice a smaller index.
-    pub fn new(basis: &[Vec<Int>]) -> Tableau {
+    pub fn new(basis: &[Vec<Int>]) -> FibreTableau {
         let echelon = Echelon::new(basis[0].len(), basis.iter().cloned());
-        let mut tableau = Tableau { pivots: echelon.pivots().to_vec(), rows: echelon.rows().to_vec() };
+        let mut tableau = FibreTableau { pivots: echelon.pivots().to_vec(), rows: echelon.rows().to_vec() };
         while let Some((row, column)) = tableau.smaller_pivot() {
             tableau.pivot(row, column);
         }
@@ -47,15 +47,15 @@ impl Tableau {
 
     /// Maximises `column` over the vectors that are not negative in the `active` columns, which
     /// include the pivots. This is the simplex method at the origin, with Bland's rule.
-    pub fn maximise(&mut self, column: usize, active: &[usize]) -> Verdict {
+    pub fn maximise(&mut self, column: usize, active: &[usize]) -> Certificate {
         loop {
             let gains = (0..self.rows.len()).filter(|&number| self.rows[number][column].is_positive());
             let Some(number) = gains.min_by_key(|&number| self.pivots[number]) else {
-                return Verdict::Grading(self.grading(column));
+                return Certificate::Grading(self.grading(column));
             };
             match active.iter().filter(|&&other| self.rows[number][other].is_negative()).min() {
                 Some(&blocked) => self.pivot(number, blocked),
-                None => return Verdict::Ray(self.rows[number].clone()),
+                None => return Certificate::Ray(self.rows[number].clone()),
             }
         }
     }

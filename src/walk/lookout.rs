@@ -13,7 +13,7 @@ use crate::polynomial::{Marked, Monomial};
 type Meeting = (Crossing<Int>, Vec<Int>);
 type Sighting<M, K> = (Arc<Element<M, K>>, Option<Meeting>);
 
-pub(super) struct Compass<M, K: Coefficients> {
+pub(super) struct Lookout<M, K: Coefficients> {
     arity: usize,
     narrow: Result<FacetPreorder<i64>, Overflow>,
     wide: FacetPreorder<Int>,
@@ -21,11 +21,11 @@ pub(super) struct Compass<M, K: Coefficients> {
     known: Vec<Sighting<M, K>>,
 }
 
-impl<M: Monomial, K: Coefficients> Compass<M, K> {
+impl<M: Monomial, K: Coefficients> Lookout<M, K> {
     pub fn new(arity: usize, start: &[Vec<Int>], target: &[Vec<Int>]) -> Self {
         let (narrow, wide) =
             (FacetPreorder::new(start, target), unbounded(FacetPreorder::new(start, target)));
-        Compass { arity, narrow, wide, known: Vec::new() }
+        Lookout { arity, narrow, wide, known: Vec::new() }
     }
 
     /// The primitive inner normal of a first wall, or `None` if the line stays in the cone.

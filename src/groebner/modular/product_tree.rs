@@ -5,14 +5,14 @@
 
 use crate::number::{Int, Modulus};
 
-pub(super) struct Remainders<'a> {
+pub(super) struct ProductTree<'a> {
     primes: &'a [Modulus],
     weights: Vec<u64>,
     /// The primes, then the products of neighbours in each level, up to `m` alone.
     levels: Vec<Vec<Int>>,
 }
 
-impl<'a> Remainders<'a> {
+impl<'a> ProductTree<'a> {
     /// For distinct primes, at least one.
     pub fn new(primes: &'a [Modulus]) -> Self {
         let mut levels: Vec<Vec<Int>> = vec![primes.iter().map(|prime| prime.prime().into()).collect()];
@@ -30,7 +30,7 @@ impl<'a> Remainders<'a> {
             cofactors = level.iter().enumerate().map(cofactor).collect();
         }
         let weights = primes.iter().zip(&cofactors).map(|(prime, rest)| prime.inverse(prime.residue(rest)));
-        Remainders { primes, weights: weights.collect(), levels }
+        ProductTree { primes, weights: weights.collect(), levels }
     }
 
     /// The product of the primes.

@@ -23,7 +23,7 @@ enum Outcome<'a> {
     Obstacle(&'a [u32]),
 }
 
-struct Staircase {
+struct RankedIdeal {
     /// The ranks of each generator.
     generators: Vec<Vec<u32>>,
     /// For each variable and rank, the weight of the greatest exponent below that rank.
@@ -33,20 +33,20 @@ struct Staircase {
 /// The greatest weight of a monomial that no positive part of the `vectors` divides. Some power of
 /// each variable is among those parts.
 pub(super) fn heaviest_standard(vectors: &[&[Int]], weights: &[Int]) -> Int {
-    let staircase = Staircase::new(vectors, weights);
+    let ideal = RankedIdeal::new(vectors, weights);
     let mut best = Int::ZERO;
     let mut cells = vec![Cell {
         lower: vec![0; weights.len()],
-        upper: staircase.gains.iter().map(|gains| gains.len() as u32 - 1).collect(),
+        upper: ideal.gains.iter().map(|gains| gains.len() as u32 - 1).collect(),
         generators: (0..vectors.len() as u32).collect(),
     }];
     while let Some(mut cell) = cells.pop() {
-        if staircase.top_weight(&cell) <= best {
+        if ideal.top_weight(&cell) <= best {
             continue;
         }
-        match staircase.narrow(&mut cell) {
+        match ideal.narrow(&mut cell) {
             Outcome::Nothing => {}
-            Outcome::Everything => best = best.max(staircase.top_weight(&cell)),
+            Outcome::Everything => best = best.max(ideal.top_weight(&cell)),
             Outcome::Obstacle(ranks) => split(cell, ranks, &mut cells),
         }
     }
@@ -65,21 +65,21 @@ fn split(mut cell: Cell, ranks: &[u32], parts: &mut Vec<Cell>) {
     }
 }
 
-impl Staircase {
-    fn new(vectors: &[&[Int]], weights: &[Int]) -> Staircase {
-        let mut staircase = Staircase { generators: vec![Vec::new(); vectors.len()], gains: Vec::new() };
+impl RankedIdeal {
+    fn new(vectors: &[&[Int]], weights: &[Int]) -> RankedIdeal {
+        let mut ideal = RankedIdeal { generators: vec![Vec::new(); vectors.len()], gains: Vec::new() };
         for (variable, weight) in weights.iter().enumerate() {
             let column = || vectors.iter().map(|vector| &vector[variable]);
             let mut exponents: Vec<&Int> = column().filter(|exponent| exponent.is_positive()).collect();
             exponents.sort_unstable();
             exponents.dedup();
-            for (ranks, exponent) in staircase.generators.iter_mut().zip(column()) {
+            for (ranks, exponent) in ideal.generators.iter_mut().zip(column()) {
                 ranks.push(exponents.partition_point(|&other| other <= exponent) as u32);
             }
             let gains = exponents.iter().map(|&exponent| (exponent - &Int::ONE) * weight);
-            staircase.gains.push([Int::ZERO].into_iter().chain(gains).collect());
+            ideal.gains.push([Int::ZERO].into_iter().chain(gains).collect());
         }
-        staircase
+        ideal
     }
 
     fn top_weight(&self, cell: &Cell) -> Int {
