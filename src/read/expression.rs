@@ -157,10 +157,9 @@ impl<'t, 's> Parser<'t, 's> {
         let mut divisor = Product::one();
         self.factor(&mut divisor)?;
         let span = self.since(start);
-        let value = self.constant(divisor, &span)?.ok_or_else(|| {
-            Fault::new(span.clone(), "division by a variable: this is not a polynomial")
-                .hint("multiply through by the denominator")
-        })?;
+        let value = self
+            .constant(divisor, &span)?
+            .ok_or_else(|| division_by_variable(span.clone()).hint("multiply through by the denominator"))?;
         // `1/2z` is gfan's way to write half of z; in Julia it is 1/(2z).
         let fraction =
             product.powers.is_empty() && product.sum.is_none() && self.lexer.dialect != Dialect::Oscar;
@@ -258,8 +257,7 @@ impl<'t, 's> Parser<'t, 's> {
         let (numerator, denominator) = (part()?, part()?);
         let span = self.since(start);
         let value = self.constant(Product { sum: Some(denominator), ..Product::one() }, &span)?;
-        let value = value
-            .ok_or_else(|| Fault::new(span.clone(), "division by a variable: this is not a polynomial"))?;
+        let value = value.ok_or_else(|| division_by_variable(span.clone()))?;
         let inverse = self.scope.arithmetic.inverse(&value, &span)?;
         let inverse = self.scope.arithmetic.term(inverse, &Powers::new(), &span)?;
         let quotient = self.scope.arithmetic.product(&numerator, &[inverse], &span)?;
@@ -315,6 +313,10 @@ impl<'t, 's> Parser<'t, 's> {
         }
         Ok(())
     }
+}
+
+fn division_by_variable(span: Range<usize>) -> Fault {
+    Fault::new(span, "division by a variable: this is not a polynomial")
 }
 
 fn negative_exponent(span: Range<usize>) -> Fault {

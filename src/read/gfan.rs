@@ -3,7 +3,7 @@
 //! As in gfan, a list that opens with `{` or `(` may close with either.
 
 use super::expression::Parser;
-use super::fault::{Fault, Parsed};
+use super::fault::Parsed;
 use super::lexer::Lexer;
 use super::token::{Gap, Kind, Token};
 use crate::Polynomial;
@@ -76,7 +76,7 @@ impl Parser<'_, '_> {
         if self.lexer.eat(',') || self.at_end() || closes(open, next) {
             return Ok(());
         }
-        let fault: Fault = self.lexer.expected(&format!("`,` or `{}`", open.closer().unwrap_or('}')));
+        let fault = self.lexer.expected(&format!("`,` or `{}`", open.closer().unwrap_or('}')));
         Err(if next.gap == Gap::Line {
             fault.hint("a comma may be missing after the line before")
         } else {

@@ -261,14 +261,15 @@ fn string(rest: &str) -> (Kind, usize) {
     (Kind::Unclosed, rest.len())
 }
 
+pub(super) fn too_many_digits(span: Range<usize>) -> Fault {
+    Fault::new(span, format!("this number is too large: the limit is {} digits", limits::DIGITS))
+}
+
 /// The value of decimal digits that stand at `span`.
 #[inline]
 pub(super) fn digits(text: &str, span: Range<usize>) -> Parsed<Int> {
     if text.len() > limits::DIGITS {
-        return Err(Fault::new(
-            span,
-            format!("this number is too large: the limit is {} digits", limits::DIGITS),
-        ));
+        return Err(too_many_digits(span));
     }
     text.parse().map_err(|()| Fault::new(span, format!("{} is not an integer", quoted(text))))
 }

@@ -3,7 +3,7 @@
 use super::arithmetic::bounded_exponent;
 use super::expression::Parser;
 use super::fault::{Fault, Parsed};
-use super::lexer::{Lexer, digits};
+use super::lexer::{Lexer, digits, too_many_digits};
 use super::limits;
 use super::name::Integers;
 use super::token::{self, Dialect, Gap, Kind};
@@ -38,12 +38,7 @@ impl Parser<'_, '_> {
         }
         // The fraction is reduced over Q first: 1.5 is 3/2, which Z/5 has.
         let places = shift.abs().narrow::<usize>().filter(|&places| places <= limits::DIGITS);
-        let places = places.ok_or_else(|| {
-            Fault::new(
-                span.clone(),
-                format!("this number is too large: the limit is {} digits", limits::DIGITS),
-            )
-        })?;
+        let places = places.ok_or_else(|| too_many_digits(span.clone()))?;
         self.scope.arithmetic.charge(places / 4, &span)?;
         let scale = Int::from(10).pow(places);
         let value =

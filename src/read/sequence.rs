@@ -13,8 +13,7 @@ use crate::{Field, Ideal, Result, Ring};
 /// A text in gfan's syntax, and how far it has been read.
 ///
 /// Each call of [`Sequence::read`] takes one item, by a method of [`Parser`]:
-/// `|p| p.polynomials()`, `|p| p.vector()`, `|p| p.vectors()`, `|p| Ok(p.at_end())`, or
-/// `|p| p.list("a list of lists", |p| p.polynomials())`.
+/// `|parser| parser.polynomials()`, or likewise `vector` or `vectors`.
 #[derive(Debug)]
 pub(crate) struct Sequence<'a> {
     document: Document<'a>,

@@ -66,11 +66,7 @@ fn labelled_ring(lexer: &mut Lexer) -> Parsed<Option<Declaration>> {
     } else if named {
         ahead.eat(':');
     }
-    let declaration = Declaration::read(&mut ahead)?;
-    if declaration.is_some() {
-        *lexer = ahead;
-    }
-    Ok(declaration)
+    declaration_at(ahead, lexer)
 }
 
 /// Takes the `⊂ Q[x,y]` or `in Q[x,y]` that follows a list in a paper.
@@ -79,6 +75,11 @@ pub(super) fn ring_after_list(lexer: &mut Lexer) -> Parsed<Option<Declaration>> 
     if !(ahead.eat('⊂') || ahead.eat('⊆') || ahead.eat_word("in")) {
         return Ok(None);
     }
+    declaration_at(ahead, lexer)
+}
+
+/// The ring that stands at `ahead`, if one does. `lexer` then moves past it.
+fn declaration_at<'t>(mut ahead: Lexer<'t>, lexer: &mut Lexer<'t>) -> Parsed<Option<Declaration>> {
     let declaration = Declaration::read(&mut ahead)?;
     if declaration.is_some() {
         *lexer = ahead;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::NOT_RUN;
 use crate::number::{Int, Rational};
 use crate::read::arithmetic::Sum;
 use crate::read::expression::Parser;
@@ -108,6 +109,5 @@ impl Parser<'_, '_> {
 }
 
 pub(super) fn unsupported(lexer: &Lexer, span: &Range<usize>) -> Fault {
-    Fault::new(span.clone(), format!("cannot evaluate {}", quoted(&lexer.text[span.clone()])))
-        .hint("the file is read, not run: let its own system print the generators, and give those")
+    Fault::new(span.clone(), format!("cannot evaluate {}", quoted(&lexer.text[span.clone()]))).hint(NOT_RUN)
 }

@@ -4,6 +4,7 @@ use super::Script;
 use super::rings::{Pattern, RingStatement, skip_argument};
 use crate::read::fault::{Fault, Parsed, quoted};
 use crate::read::lexer::Lexer;
+use crate::read::limits;
 use crate::read::name::{self, small_integer};
 use crate::read::ring::{Declaration, unsupported};
 use crate::read::token::Kind;
@@ -45,12 +46,12 @@ impl Script<'_> {
             } else {
                 names.extend(self.variables(lexer)?);
             }
-            if !lexer.eat(',') || names.len() > crate::read::limits::VARIABLES {
+            if !lexer.eat(',') || names.len() > limits::VARIABLES {
                 break;
             }
         }
         let span = open.start..lexer.token.end;
-        if names.len() > crate::read::limits::VARIABLES {
+        if names.len() > limits::VARIABLES {
             return Err(name::too_many(span));
         }
         lexer.close(open)?;

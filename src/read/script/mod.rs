@@ -28,6 +28,8 @@ use statement::Statement;
 
 /// Notes that one file gives at most.
 const NOTES: usize = 8;
+/// The hint for whatever cannot be evaluated.
+const NOT_RUN: &str = "the file is read, not run: let its own system print the generators, and give those";
 
 pub(super) fn read(text: &str, dialect: Dialect, reader: &Reader) -> Parsed<Input> {
     let mut script = Script::new(reader, text.len());

@@ -7,6 +7,7 @@ use super::statement::Statement;
 use crate::Field;
 use crate::read::fault::{Fault, Parsed};
 use crate::read::lexer::Lexer;
+use crate::read::limits;
 use crate::read::name::{self, Integers};
 use crate::read::ring::{self, Declaration};
 use crate::read::scope::{Scope, Value};
@@ -178,7 +179,7 @@ pub(super) fn quoted_names(lexer: &mut Lexer) -> Parsed<Vec<String>> {
 pub(super) fn numbered(stem: &str, first: i64, count: i64, span: Range<usize>) -> Parsed<Vec<String>> {
     if count < 1 {
         return Err(Fault::new(span, "a ring needs at least one variable"));
-    } else if stem.len() > crate::read::limits::NAME_BYTES {
+    } else if stem.len() > limits::NAME_BYTES {
         return Err(name::too_long(span));
     }
     Ok(name::run(first, first.saturating_add(count - 1))

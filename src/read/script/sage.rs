@@ -5,6 +5,7 @@ use super::rings::{Pattern, RingStatement, numbered, quoted_names, skip_argument
 use crate::Field;
 use crate::read::fault::{Fault, Parsed};
 use crate::read::lexer::Lexer;
+use crate::read::limits;
 use crate::read::name::{self, small_integer};
 use crate::read::ring::Declaration;
 use crate::read::scope::Value;
@@ -97,12 +98,12 @@ impl Script<'_> {
         }
         if lexer.token.is_any("([") {
             let open = lexer.advance();
-            while lexer.token.kind == Kind::Text && arguments.names.len() <= crate::read::limits::VARIABLES {
+            while lexer.token.kind == Kind::Text && arguments.names.len() <= limits::VARIABLES {
                 arguments.names.extend(quoted_names(lexer)?);
                 lexer.eat(',');
             }
             lexer.close(open)?;
-        } else if lexer.token.kind == Kind::Text && arguments.names.len() <= crate::read::limits::VARIABLES {
+        } else if lexer.token.kind == Kind::Text && arguments.names.len() <= limits::VARIABLES {
             arguments.names.extend(quoted_names(lexer)?);
         } else if arguments.count.is_none() {
             arguments.count = Some(small_integer(lexer, self.integers())?);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::vocabulary;
+use super::{NOT_RUN, vocabulary};
 use crate::read::fault::{Fault, Parsed, quoted};
 use crate::read::lexer::Lexer;
 use crate::read::token::{Dialect, Gap, Kind, Token};
@@ -99,7 +99,7 @@ impl<'t> Statement<'t> {
             self.span(),
             format!("cannot evaluate {}, which may change the ideal", quoted(self.text())),
         )
-        .hint("the file is read, not run: let its own system print the generators, and give those")
+        .hint(NOT_RUN)
     }
 
     /// `fault` if it is a slip in a polynomial, and the refusal if the statement computes.

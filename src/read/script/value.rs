@@ -12,6 +12,7 @@ use crate::read::arithmetic::Sum;
 use crate::read::expression::Parser;
 use crate::read::fault::{Fault, Parsed};
 use crate::read::lexer::Lexer;
+use crate::read::limits;
 use crate::read::scope::Value;
 use crate::read::token::{Dialect, Gap, Kind};
 
@@ -80,8 +81,7 @@ impl Parser<'_, '_> {
     /// Whether what comes next is a list, an ideal or a ring, and not a polynomial.
     fn at_collection(&self) -> bool {
         let mut lexer = self.lexer;
-        while lexer.token.is('(') && lexer.token.start < self.lexer.token.start + crate::read::limits::NESTING
-        {
+        while lexer.token.is('(') && lexer.token.start < self.lexer.token.start + limits::NESTING {
             lexer.advance();
         }
         let (word, mut next) = (lexer.spelling(), lexer.ahead());
