@@ -1,5 +1,7 @@
 //! Fans: against the inequalities of their bases, and as files that other programs load.
 
+pub mod common;
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::process::Command;
@@ -150,17 +152,9 @@ fn a_cone_with_too_many_rays_is_refused() {
     assert!(refusal.to_string().contains("more than 20000 rays"), "{refusal}");
 }
 
-fn output(command: &mut Command) -> String {
-    let done = command.output().unwrap();
-    assert!(done.status.success(), "{command:?}: {}", String::from_utf8_lossy(&done.stderr));
-    String::from_utf8(done.stdout).unwrap()
-}
-
 #[test]
 fn the_command_passes_its_flags_on() {
-    let run = |flags: &[&str]| {
-        output(Command::new(env!("CARGO_BIN_EXE_grofan")).args(["fan", "--ideal", IDEALS[4]]).args(flags))
-    };
+    let run = |flags: &[&str]| common::success(common::on_ideal("fan", IDEALS[4]).args(flags));
     assert_eq!(run(&["--bases"]), files(&fan(IDEALS[4], false, 1))[0]);
     assert_eq!(run(&["--bases", "--restrict", "--format", "gfan"]), files(&fan(IDEALS[4], true, 1))[1]);
     assert!(serde_json::from_str::<serde_json::Value>(&run(&[])).unwrap().get("BASES").is_none());
@@ -188,7 +182,7 @@ fn polymake_loads_the_files_and_finds_the_same_f_vector() {
         let bases: Vec<&str> = fan.bases().collect();
         expected.push(format!("{cones}|{lines}|{}|{}", counts.join(" "), bases.join("|")));
     }
-    assert_eq!(output(&mut polymake).lines().collect::<Vec<_>>(), expected);
+    assert_eq!(common::success(&mut polymake).lines().collect::<Vec<_>>(), expected);
 }
 
 #[test]
@@ -199,7 +193,8 @@ fn gfan_reads_the_bases_and_finds_the_same_f_vector() {
     for text in IDEALS {
         let mut list = tempfile::NamedTempFile::new().unwrap();
         Search::new(&text.parse().unwrap()).write_bases(&Listing::default(), &mut list).unwrap();
-        let theirs = output(Command::new("gfan").arg("_topolyhedralfan").stdin(list.reopen().unwrap()));
+        let theirs =
+            common::success(Command::new("gfan").arg("_topolyhedralfan").stdin(list.reopen().unwrap()));
         assert_eq!(f_vector(&theirs), f_vector(&files(&fan(text, false, 2))[1]), "{text}");
     }
 }

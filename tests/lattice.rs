@@ -1,5 +1,7 @@
 //! Toric ideals and knapsacks, against slow and obvious computations.
 
+pub mod common;
+
 use std::process::Command;
 
 use grofan::{Field, Ideal, Knapsack, KnapsackMethod, Polynomial, Ring, TermOrder};
@@ -280,9 +282,7 @@ fn test_sets_agree_with_4ti2() {
 
 /// The exit status, standard output and standard error of `grofan knapsack`.
 fn command(arguments: &[&str]) -> (i32, String, String) {
-    let run = Command::new(env!("CARGO_BIN_EXE_grofan")).arg("knapsack").args(arguments).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (run.status.code().unwrap(), text(run.stdout), text(run.stderr))
+    common::outcome(common::command(&["knapsack"]).args(arguments))
 }
 
 #[test]

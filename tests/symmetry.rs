@@ -1,5 +1,7 @@
 //! Groups of symmetries and searches up to symmetry, against brute force and the plain search.
 
+pub mod common;
+
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::process::Command;
@@ -302,25 +304,22 @@ fn a_group_belongs_to_one_ideal() {
     assert!(Symmetry::unchecked(&other, [Permutation::new([1, 0]).unwrap()]).is_err());
 }
 
-/// The exit status, standard output and standard error of a command on an ideal.
-fn run(arguments: &str, ideal: &str) -> (Option<i32>, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
-    let done = command.args(arguments.split(' ')).args(["--ideal", ideal]).output().unwrap();
-    (done.status.code(), String::from_utf8(done.stdout).unwrap(), String::from_utf8(done.stderr).unwrap())
+fn run(words: &str, ideal: &str) -> (i32, String, String) {
+    common::outcome(&mut common::on_ideal(words, ideal))
 }
 
 #[test]
 fn the_commands_find_the_group_and_read_it_back() {
     let ideal = "Q[a,b,c,d,e,f] {a*f-b*e+c*d}";
     let found = "note: found a symmetry group of order 48\n";
-    assert_eq!(run("count --symmetry", ideal), (Some(0), "3\n".into(), found.into()));
+    assert_eq!(run("count --symmetry", ideal), (0, "3\n".into(), found.into()));
     assert!(run("bases --orbits --sizes", ideal).1.contains("# orbit size:3\n"));
     assert!(run("bases --orbits --sizes --json", ideal).1.ends_with(",\"orbit_size\":3}\n"));
     let group = run("symmetries", ideal).1;
     assert!(group.starts_with("# order 48\n"));
-    assert_eq!(run("count --orbits", &format!("{ideal}\n{group}")), (Some(0), "1\n".into(), String::new()));
+    assert_eq!(run("count --orbits", &format!("{ideal}\n{group}")), (0, "1\n".into(), String::new()));
     let (status, output, message) = run("bases --symmetry", &format!("{ideal} {{(1,0,2,3,4,5)}}"));
-    assert!(status == Some(2) && output.is_empty() && message.contains("(1,0,2,3,4,5)"), "{message}");
+    assert!(status == 2 && output.is_empty() && message.contains("(1,0,2,3,4,5)"), "{message}");
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! grofan in gfan's place: the protocol, the links, the real gfan's answers, and the real clients.
 #![cfg(unix)]
 
+#[path = "../common/mod.rs"]
+pub mod common;
+
 mod clients;
 mod normal_form;
 mod peer;
@@ -12,9 +15,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use common::GROFAN;
 use tempfile::TempDir;
-
-const GROFAN: &str = env!("CARGO_BIN_EXE_grofan");
 
 /// A folder with the links in `links`, and after them on the PATH a gfan that always fails.
 struct Stage {

@@ -1,18 +1,15 @@
 //! The options that say where the ideal comes from.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::io::{self, Write};
+
+use crate::common::{command, outcome};
 
 /// The exit status, standard output and standard error of `grofan count`.
 fn count(arguments: &[&str], input: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
-    command.arg("count").args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    let (reader, mut writer) = io::pipe().unwrap();
+    writer.write_all(input.as_bytes()).unwrap();
+    drop(writer);
+    outcome(command(&["count"]).args(arguments).stdin(reader))
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! Reading input: what each text means, and why the others are refused.
 
+#[path = "../common/mod.rs"]
+pub mod common;
+
 mod command;
 mod encodings;
 mod lists;

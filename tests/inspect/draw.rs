@@ -169,7 +169,7 @@ fn a_bad_request_is_refused_with_its_cause() {
         (&["-e", TWISTED_CUBIC, "--slice", "a,b,z"], "`z`, which is not a variable"),
         (&["-e", PAPER, "--to", "weight:1,2,3"], "has 3 weights"),
     ] {
-        let run = grofan(&[&["draw"], arguments].concat());
-        assert!(run.status == 2 && run.out.is_empty() && run.err.contains(cause), "{}", run.err);
+        let (status, out, err) = grofan(&[&["draw"], arguments].concat());
+        assert!(status == 2 && out.is_empty() && err.contains(cause), "{err}");
     }
 }

@@ -1,5 +1,8 @@
 //! Looking at a fan and checking it: `draw`, `graph`, `verify`, `stats`, the manual, and `out/`.
 
+#[path = "../common/mod.rs"]
+pub mod common;
+
 mod draw;
 mod graph;
 mod manual;
@@ -8,7 +11,6 @@ mod stats;
 mod verify;
 
 use std::ops::ControlFlow;
-use std::process::Command;
 use std::sync::Mutex;
 
 use grofan::{Basis, Cone, Field, Ideal, Polynomial, Ring, Search};
@@ -21,25 +23,12 @@ const THREE_BINOMIALS: &str = "Q[x,y,z]{x^2*y-z, y^2*z-x, z^2*x-y}";
 /// A name that is markup in XML and in DOT.
 const AWKWARD: &str = "<b>&amp;\"\\";
 
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
+fn grofan(arguments: &[&str]) -> (i32, String, String) {
+    common::outcome(&mut common::command(arguments))
 }
 
-/// Runs the binary in the package's root.
-fn grofan(arguments: &[&str]) -> Run {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
-    let output = command.current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
-}
-
-/// The standard output of a run that succeeds.
 fn printed(arguments: &[&str]) -> String {
-    let run = grofan(arguments);
-    assert_eq!(run.status, 0, "{arguments:?}: {}", run.err);
-    run.out
+    common::success(&mut common::command(arguments))
 }
 
 /// What `read` takes from each cone, in the same order on every run.

@@ -149,13 +149,13 @@ fn the_command_exits_with_its_verdict() {
         [("Q[x,y]{{x-y}}", 1, "entry 1: no listed cone"), ("", 1, "empty"), ("Q[x,y]{{x-y},{y-", 2, "line 1")]
     {
         fs::write(&file, list).unwrap();
-        let run = grofan(&["verify", "--ideal", "Q[x,y]{x-y}", file.path().to_str().unwrap()]);
-        assert!(run.status == status && run.err.contains(cause), "{list}: {}", run.err);
+        let (found, _, err) = grofan(&["verify", "--ideal", "Q[x,y]{x-y}", file.path().to_str().unwrap()]);
+        assert!(found == status && err.contains(cause), "{list}: {err}");
     }
     for arguments in
         [&["out/paper.bases"][..], &["-", "-"], &["-e", PAPER, "out/paper.bases", "out/paper.bases"]]
     {
-        assert_eq!(grofan(&[&["verify"], arguments].concat()).status, 2, "{arguments:?}");
+        assert_eq!(grofan(&[&["verify"], arguments].concat()).0, 2, "{arguments:?}");
     }
 }
 

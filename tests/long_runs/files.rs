@@ -121,7 +121,7 @@ fn a_failed_write_leaves_the_last_checkpoint_usable() {
         let (folder, saving) = (folder.path(), format!("{words} --checkpoint state"));
         let script = format!("trap '' XFSZ; ulimit -f 0; exec \"$0\" {saving} --ideal \"$1\"");
         let mut shell = std::process::Command::new("sh");
-        let output = shell.current_dir(folder).args(["-c", &script, env!("CARGO_BIN_EXE_grofan"), &ideal]);
+        let output = shell.current_dir(folder).args(["-c", &script, crate::common::GROFAN, &ideal]);
         let output = output.output().unwrap();
         assert!(
             output.status.code() == Some(1) && errors(&output).contains(&format!("cannot write {file}:"))

@@ -116,7 +116,7 @@ fn signals_save_and_exit_with_3_and_a_second_run_is_kept_out() {
 #[test]
 fn a_signal_ends_a_run_that_has_not_begun_to_search() {
     let folder = tempfile::tempdir().unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
+    let mut command = Command::new(crate::common::GROFAN);
     command.current_dir(&folder).args(["count", "--checkpoint", "state"]);
     let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // This is more than a pipe holds, so the run has begun to read, and will wait for the rest.

@@ -1,5 +1,8 @@
 //! Limits, progress, estimates, checkpoints and MPI, through the library and the binary.
 
+#[path = "../common/mod.rs"]
+pub mod common;
+
 mod estimates;
 mod files;
 mod interruptions;
@@ -8,7 +11,7 @@ mod mpi;
 mod progress;
 
 use std::path::Path;
-use std::process::{Command, Output, Stdio};
+use std::process::{Command, Output};
 
 /// The monomial curve `(t, t², …, tⁿ)`. For n = 6, 7, 8 and 9 it has 488, 4073, 25334 and 206444 bases.
 fn curve(n: usize) -> String {
@@ -23,8 +26,8 @@ const MINORS: &str = "Q[a,b,c,d,e,f,g,h,i]{a*e-b*d, a*f-c*d, b*f-c*e, a*h-b*g, a
 
 /// `grofan WORDS --ideal IDEAL`, to be run in `folder`.
 fn grofan(folder: &Path, words: &str, ideal: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
-    command.current_dir(folder).args(words.split_whitespace()).args(["--ideal", ideal]).stdin(Stdio::null());
+    let mut command = common::on_ideal(words, ideal);
+    command.current_dir(folder);
     command
 }
 
@@ -38,9 +41,7 @@ fn errors(output: &Output) -> String {
 
 /// The standard output of a run that must succeed.
 fn succeed(folder: &Path, words: &str, ideal: &str) -> String {
-    let output = run(folder, words, ideal);
-    assert!(output.status.success(), "{words}: {}", errors(&output));
-    String::from_utf8(output.stdout).unwrap()
+    common::success(&mut grofan(folder, words, ideal))
 }
 
 /// A form of any result in which the order of a list of bases does not show, but a repeat does.

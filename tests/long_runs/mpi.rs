@@ -15,7 +15,7 @@ fn mpirun(folder: &Path, ranks: usize, words: &str, ideal: &str) -> Command {
                  --mca oob_tcp_if_include lo";
     command.current_dir(folder).args(flags.split_whitespace()).args(["-n", &ranks.to_string()]);
     command.args(["sh", "-c", "echo $$ > pid.$OMPI_COMM_WORLD_RANK; exec \"$0\" \"$@\""]);
-    command.arg(env!("CARGO_BIN_EXE_grofan")).args(words.split_whitespace()).args(["--ideal", ideal]);
+    command.arg(crate::common::GROFAN).args(words.split_whitespace()).args(["--ideal", ideal]);
     command.stdin(Stdio::null());
     command
 }

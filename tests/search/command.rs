@@ -2,27 +2,23 @@
 
 use std::fs;
 use std::io::Read;
-use std::process::{Command, Output, Stdio};
+use std::process::Stdio;
 
 use grofan::{Ideal, TermOrder};
+
+use crate::common::{command, outcome};
 
 const PAPER: &str = "Q[x,y]{x^2-y^3, x^3-y^2-x}";
 const CURVE: &str = "Q[a,b,c,d,e,f,g]{a^2-b,a^3-c,a^4-d,a^5-e,a^6-f,a^7-g}";
 
-fn command(words: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
-    command.args(words).stdin(Stdio::null());
-    command
-}
-
-fn run(words: &[&str]) -> Output {
-    command(words).output().unwrap()
+fn run(words: &[&str]) -> (i32, String, String) {
+    outcome(&mut command(words))
 }
 
 fn printed(words: &[&str]) -> String {
-    let output = run(words);
-    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
-    String::from_utf8(output.stdout).unwrap()
+    let (status, output, message) = run(words);
+    assert_eq!((status, message.as_str()), (0, ""));
+    output
 }
 
 #[test]
@@ -80,24 +76,24 @@ fn an_output_file_is_replaced_only_by_a_whole_result() {
     let path = folder.path().join("count");
     fs::write(&path, "kept").unwrap();
     let target = path.to_str().unwrap();
-    assert_eq!(run(&["count", "-e", "Q[x]{y}", "-o", target]).status.code(), Some(2));
-    assert_eq!(run(&["basis", "-e", PAPER, "--order", "weight:-1,1", "-o", target]).status.code(), Some(2));
+    assert_eq!(run(&["count", "-e", "Q[x]{y}", "-o", target]).0, 2);
+    assert_eq!(run(&["basis", "-e", PAPER, "--order", "weight:-1,1", "-o", target]).0, 2);
     assert_eq!(fs::read_to_string(&path).unwrap(), "kept");
     assert_eq!(printed(&["count", "-e", PAPER, "-o", target]), "");
     assert_eq!(fs::read_to_string(&path).unwrap(), "7\n");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 
-    let refused = run(&["count", "-e", PAPER, "-o", &format!("{target}/below")]);
-    assert_eq!(refused.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&refused.stderr).contains("count/below"));
+    let (status, _, message) = run(&["count", "-e", PAPER, "-o", &format!("{target}/below")]);
+    assert_eq!(status, 1);
+    assert!(message.contains("count/below"));
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    let output = run(&["bases", "-e", CURVE, "-o", "/dev/full"]);
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write /dev/full"));
+    let (status, _, message) = run(&["bases", "-e", CURVE, "-o", "/dev/full"]);
+    assert_eq!(status, 1);
+    assert!(message.contains("cannot write /dev/full"));
 }
 
 #[test]
@@ -112,8 +108,8 @@ fn a_closed_pipe_ends_the_run_quietly() {
 #[test]
 fn a_bad_table_size_is_refused() {
     for size in ["big", "1.5G", "99999999999999999T"] {
-        let output = run(&["count", "-e", PAPER, "--table", size]);
-        assert_eq!(output.status.code(), Some(2));
-        assert!(String::from_utf8_lossy(&output.stderr).contains("as in 512M"));
+        let (status, _, message) = run(&["count", "-e", PAPER, "--table", size]);
+        assert_eq!(status, 2);
+        assert!(message.contains("as in 512M"));
     }
 }

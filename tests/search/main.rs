@@ -1,4 +1,7 @@
 //! `count` and `bases`, from the command line and from the library.
 
+#[path = "../common/mod.rs"]
+pub mod common;
+
 mod command;
 mod counts;

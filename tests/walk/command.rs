@@ -1,25 +1,18 @@
 //! The commands `basis` and `walk`.
 
-use std::process::Command;
+use crate::common::{on_ideal, outcome};
 
 const PAPER: &str = "Q[x,y]{x^2-y^3, x^3-y^2-x}";
 const LEX: &str = "Q[x,y]\n{\ny^9-2*y^6-y^4+y^3,\nx-y^7+y^4+y^2}\n";
 
-/// The exit status, standard output and standard error.
-fn grofan(ideal: &str, words: &str) -> (Option<i32>, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_grofan"));
-    let output = command.args(words.split(' ')).args(["--ideal", ideal]).output().unwrap();
-    (
-        output.status.code(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+fn grofan(ideal: &str, words: &str) -> (i32, String, String) {
+    outcome(&mut on_ideal(words, ideal))
 }
 
 #[test]
 fn basis_and_walk_print_the_ring_and_one_list() {
     for words in ["basis --order lex", "walk", "walk --from grlex --to lex --method perturbed:2,1 -j 1"] {
-        assert_eq!(grofan(PAPER, words), (Some(0), LEX.into(), String::new()));
+        assert_eq!(grofan(PAPER, words), (0, LEX.into(), String::new()));
     }
     assert_eq!(grofan("Q[t,x,y]{x-t^2, y-t^3}", "walk --eliminate t").1, "Q[x,y]\n{\nx^3-y^2}\n");
 }
@@ -38,9 +31,6 @@ fn a_bad_request_ends_with_status_two_and_prints_no_basis() {
     for words in ["basis --order revlex", "walk --to weight:1,-1", "walk --method fast", "walk --eliminate z"]
     {
         let (status, output, message) = grofan(PAPER, words);
-        assert!(
-            status == Some(2) && output.is_empty() && message.starts_with("error:"),
-            "{words}: {message}"
-        );
+        assert!(status == 2 && output.is_empty() && message.starts_with("error:"), "{words}: {message}");
     }
 }

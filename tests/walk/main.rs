@@ -1,5 +1,8 @@
 //! First bases, normal forms and conversion between orders.
 
+#[path = "../common/mod.rs"]
+pub mod common;
+
 mod command;
 mod oracle;
 mod paper;
