@@ -3,7 +3,7 @@
 //! A time counts only after its answer is checked: the test set has the size that the paper gives,
 //! is the same for every method, and finds the published Frobenius number infeasible.
 
-use std::time::{Duration, Instant};
+pub mod common;
 
 use grofan::{Basis, Knapsack, KnapsackMethod, Polynomial};
 use num_rational::BigRational;
@@ -36,19 +36,6 @@ fn is_feasible(test_set: &Basis, b: u32) -> grofan::Result<bool> {
     Ok(test_set.reduce(&power)?.terms()[0].exponents()[0] == 0u8.into())
 }
 
-/// The least time of several runs, in milliseconds.
-fn milliseconds(knapsack: &Knapsack, expected: &Basis) -> grofan::Result<f64> {
-    let mut least = Duration::MAX;
-    for _ in 0..RUNS {
-        let start = Instant::now();
-        let test_set = knapsack.test_set()?;
-        let elapsed = start.elapsed();
-        assert!(test_set == *expected, "wrong test set for {knapsack:?}");
-        least = least.min(elapsed);
-    }
-    Ok(1e3 * least.as_secs_f64())
-}
-
 fn main() -> grofan::Result<()> {
     println!(r"| example | \|G_σ\| | \|G_τ\| | walk (ms) | Buchberger (ms) | auto (ms) |");
     println!("|---|--:|--:|--:|--:|--:|");
@@ -57,9 +44,12 @@ fn main() -> grofan::Result<()> {
         let expected = knapsack.test_set()?;
         assert_eq!(expected.polynomials().len(), size, "{name}");
         assert!(!is_feasible(&expected, frobenius)? && is_feasible(&expected, frobenius + 1)?, "{name}");
-        let time = |method| milliseconds(&knapsack.clone().method(method), &expected);
-        let (walk, buchberger) = (time(KnapsackMethod::Walk)?, time(KnapsackMethod::Buchberger)?);
-        let auto = time(KnapsackMethod::Auto)?;
+        let time = |method| {
+            let knapsack = knapsack.clone().method(method);
+            common::milliseconds(RUNS, &expected, || knapsack.test_set())
+        };
+        let (walk, buchberger) = (time(KnapsackMethod::Walk), time(KnapsackMethod::Buchberger));
+        let auto = time(KnapsackMethod::Auto);
         println!("| {name} | {} | {size} | {walk:.1} | {buchberger:.1} | {auto:.1} |", weights.len());
     }
     Ok(())

@@ -4,12 +4,13 @@
 //! not installed. `cargo bench --bench peers -- TABLE` prints one of the tables `fans`, `orbits`,
 //! `conversions` and `knapsacks`.
 
-mod common;
+pub mod common;
 
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use common::{best, header, ideal_text, is_wanted, run};
+use common::process::{best, run};
+use common::{header, ideal_text, is_wanted};
 use grofan::{Ideal, Polynomial, Reader};
 
 /// Each list of a file as a set of printed polynomials.

@@ -2,14 +2,15 @@
 //!
 //! It records a real search on one thread, and replays it under the real rule for sharing jobs.
 
+pub mod common;
+
 use grofan::{Ideal, Recording};
 
-const CURVE: &str = "Q[a,b,c,d,e,f,g,h,i,j]{a^2-b, a^3-c, a^4-d, a^5-e, a^6-f, a^7-g, a^8-h, a^9-i, a^10-j}";
 const CONES: usize = 1_499_772;
 const LAYOUTS: [(u32, u32); 5] = [(2, 1), (64, 1), (4, 16), (1024, 1), (16, 64)];
 
 fn main() -> grofan::Result<()> {
-    let recording = Recording::new(&CURVE.parse::<Ideal>()?)?;
+    let recording = Recording::new(&common::ideal_text("curve-1to10").parse::<Ideal>()?)?;
     println!("One worker: {:.1} s\n", recording.seconds());
     println!(
         "| time of a cone | ranks × threads | efficiency | flips for each cone | ranks busy with flips | rank 0 busy with reports |"

@@ -2,12 +2,13 @@
 //!
 //! `cargo bench --bench search -- TABLE` prints one of the tables `steps`, `fans` and `threads`.
 
-mod common;
+pub mod common;
 
 use std::process::Command;
 use std::time::Instant;
 
-use common::{GROFAN, best, header, ideal_text, is_wanted, run};
+use common::process::{GROFAN, best, run};
+use common::{header, ideal_text, is_wanted};
 use grofan::{Ideal, Probe};
 
 /// The counts up to `curve-1to9` are those of Huber and Thomas's TiGERS. The others were found by a

@@ -1,19 +1,14 @@
-//! What the benchmarks that time whole processes share.
+//! What the benchmarks share. Each declares this module `pub`, since it uses only a part.
 
-use std::fs::{self, File};
-use std::io::{Read, Seek};
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+pub mod process;
+
+use std::path::Path;
 use std::time::Instant;
 
-pub const GROFAN: &str = env!("CARGO_BIN_EXE_grofan");
-
-pub fn ideal_path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("benches/ideals/{name}.ideal"))
-}
-
+/// The content of `benches/ideals/NAME.ideal`.
 pub fn ideal_text(name: &str) -> String {
-    fs::read_to_string(ideal_path(name)).unwrap()
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("benches/ideals/{name}.ideal"));
+    std::fs::read_to_string(path).unwrap()
 }
 
 /// Whether the command line, whose words select tables by name, asks for `table`.
@@ -22,32 +17,23 @@ pub fn is_wanted(table: &str) -> bool {
     words.is_empty() || words.iter().any(|word| word == table)
 }
 
+/// Prints the head of a Markdown table.
 pub fn header(columns: &[&str]) {
     println!("\n| {} |\n|---{}|", columns.join(" | "), "|---:".repeat(columns.len() - 1));
 }
 
-/// The wall time of a whole process, and its output, which goes to a file.
-pub fn run(command: &mut Command, input: &str) -> (f64, String) {
-    let source = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&source, input).unwrap();
-    let mut sink = tempfile::tempfile().unwrap();
-    command.stdin(File::open(&source).unwrap()).stdout(sink.try_clone().unwrap()).stderr(Stdio::null());
+/// The result of `work`, and its wall time in seconds.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
-    let status = command.status().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    let seconds = start.elapsed().as_secs_f64();
-    assert!(status.success(), "{command:?} failed");
-    let mut output = String::new();
-    sink.rewind().and_then(|()| sink.read_to_string(&mut output)).unwrap();
-    (seconds, output)
+    (work(), start.elapsed().as_secs_f64())
 }
 
-/// The least time of up to five runs of grofan within three seconds. `check` sees each output.
-pub fn best(arguments: &[&str], input: &str, check: impl Fn(&str)) -> f64 {
-    let mut times: Vec<f64> = Vec::new();
-    while times.len() < 5 && times.iter().sum::<f64>() < 3.0 {
-        let (seconds, output) = run(Command::new(GROFAN).args(arguments), input);
-        check(&output);
-        times.push(seconds);
-    }
-    times.into_iter().fold(f64::INFINITY, f64::min)
+/// The least time of `runs` calls of `work`, in milliseconds. Each must give the `expected` result.
+pub fn milliseconds<T: PartialEq>(runs: usize, expected: &T, work: impl Fn() -> grofan::Result<T>) -> f64 {
+    let once = |_| {
+        let (result, seconds) = timed(&work);
+        assert!(result.unwrap() == *expected, "the methods disagree");
+        1e3 * seconds
+    };
+    (0..runs).map(once).fold(f64::INFINITY, f64::min)
 }

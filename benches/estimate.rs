@@ -2,8 +2,11 @@
 //!
 //! The truth and the time of a full run come from counting each fan, on one thread like the estimates.
 
-use std::time::{Duration, Instant};
+pub mod common;
 
+use std::time::Duration;
+
+use common::{ideal_text, timed};
 use grofan::{Estimate, Ideal, Sampling, Search};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -11,11 +14,6 @@ use num_traits::ToPrimitive;
 const CASES: [&str; 7] =
     ["minors3-4x4", "graph-k6", "curve-1to9", "minors2-3x5", "grassmann2-6", "curve-1to10", "minors2-4x4"];
 const SEEDS: u64 = 20;
-
-fn timed<T>(work: impl FnOnce() -> grofan::Result<T>) -> grofan::Result<(T, f64)> {
-    let began = Instant::now();
-    Ok((work()?, began.elapsed().as_secs_f64()))
-}
 
 /// The least, the median and the greatest.
 fn spread(values: impl Iterator<Item = f64>) -> [f64; 3] {
@@ -34,11 +32,13 @@ fn main() -> grofan::Result<()> {
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     for name in CASES {
-        let ideal: Ideal = std::fs::read_to_string(format!("benches/estimate/{name}.ideal"))?.parse()?;
+        let ideal: Ideal = ideal_text(name).parse()?;
         let search = Search::new(&ideal).threads(1);
-        let (truth, full) = timed(|| search.count())?;
-        let run = |seed| timed(|| search.estimate(&Sampling::default().seed(seed).time_limit(Duration::MAX)));
-        let runs: Vec<(Estimate, f64)> = (0..SEEDS).map(run).collect::<grofan::Result<_>>()?;
+        let (truth, full) = timed(|| search.count().unwrap());
+        let run = |seed| {
+            timed(|| search.estimate(&Sampling::default().seed(seed).time_limit(Duration::MAX)).unwrap())
+        };
+        let runs: Vec<(Estimate, f64)> = (0..SEEDS).map(run).collect();
         let float = |number: &BigUint| number.to_f64().unwrap_or(f64::NAN);
         let [least, median, greatest] =
             spread(runs.iter().map(|(run, _)| float(&run.bases()) / float(&truth)));
