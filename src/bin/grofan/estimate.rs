@@ -6,8 +6,8 @@ use grofan::{Sampling, Search};
 
 use crate::failure::Failure;
 use crate::output::Output;
-use crate::run::parse_seconds;
 use crate::source::Source;
+use crate::units::{in_words, parse_seconds};
 
 /// Estimate the number of bases, and the time that counting them would take
 ///
@@ -51,18 +51,5 @@ impl Estimate {
             let doubt = if estimate.high().is_some() { "about" } else { "at least" };
             Ok(writeln!(out, "time: {doubt} {time} with -j {threads}")?)
         })
-    }
-}
-
-/// A time to two digits or so, in the largest unit of which it holds two.
-pub fn in_words(seconds: f64) -> String {
-    const UNITS: [(f64, &str); 5] =
-        [(31_557_600.0, "years"), (86_400.0, "days"), (3600.0, "hours"), (60.0, "minutes"), (1.0, "seconds")];
-    let unit = UNITS.into_iter().find(|(length, _)| seconds >= 2.0 * length);
-    let (length, name) = unit.unwrap_or(if seconds >= 1.0 { UNITS[4] } else { (0.001, "ms") });
-    match seconds / length {
-        count @ ..10.0 => format!("{count:.1} {name}"),
-        count @ ..1e6 => format!("{count:.0} {name}"),
-        count => format!("{count:.1e} {name}"),
     }
 }

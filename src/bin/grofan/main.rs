@@ -20,6 +20,7 @@ mod source;
 mod stats;
 mod stopping;
 mod symmetries;
+mod units;
 mod verify;
 mod walk;
 

@@ -11,13 +11,15 @@ use grofan::{Monitor, Phase, Sampling};
 use indicatif::{FormattedDuration, HumanCount, ProgressBar, ProgressStyle};
 use num_traits::ToPrimitive;
 
-use crate::estimate::in_words;
 use crate::failure::note;
 use crate::output::Output;
-use crate::run::{HEADING, parse_seconds};
+use crate::run::HEADING;
+use crate::units::{in_words, parse_seconds};
 
+/// Clears the line that the cursor is in.
+pub const ERASE: &str = "\r\x1b[K";
 /// A run that is shorter than this shows nothing.
-const REDRAW: Duration = Duration::from_millis(250);
+pub const REDRAW: Duration = Duration::from_millis(250);
 const SHORTEST_PERIOD: Duration = Duration::from_millis(10);
 /// The size of the fan is estimated after this long, and then each time the run is `GROWTH` times as
 /// old. One thread spends a `SHARE`th of that age on it at most.
@@ -74,7 +76,7 @@ fn new_spinner() -> ProgressBar {
 /// Clears the terminal's line, for a process that ends without dropping its display.
 pub fn erase() {
     if io::stderr().is_terminal() {
-        let _ = write!(io::stderr(), "\r\x1b[K");
+        let _ = write!(io::stderr(), "{ERASE}");
     }
 }
 

@@ -11,6 +11,7 @@ use crate::progress::{Display, ProgressOptions};
 use crate::search::SearchOptions;
 use crate::source::Source;
 use crate::stopping::{self, Guard};
+use crate::units::parse_seconds;
 
 pub const HEADING: &str = "Long runs";
 
@@ -90,9 +91,4 @@ impl RunOptions {
             None => Ok(Some(checkpoint)),
         }
     }
-}
-
-pub fn parse_seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or_else(|| "write a number of seconds, as in 3600 or 0.5".into())
 }

@@ -4,6 +4,7 @@ use grofan::{Input, Search};
 
 use crate::failure::Failure;
 use crate::symmetries;
+use crate::units::parse_size;
 
 #[derive(clap::Args)]
 pub struct SearchOptions {
@@ -30,16 +31,4 @@ impl SearchOptions {
             (false, false) => search,
         })
     }
-}
-
-/// Reads a whole number of bytes, with an optional K, M, G or T for a power of 1024.
-fn parse_size(text: &str) -> Result<usize, String> {
-    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
-    let unit = unit.trim().to_ascii_uppercase();
-    let power = ["", "K", "M", "G", "T"]
-        .iter()
-        .position(|&known| known == unit.trim_end_matches("IB").trim_end_matches('B'));
-    let size = digits.parse::<usize>().ok().zip(power);
-    size.and_then(|(count, power)| count.checked_mul(1024_usize.checked_pow(power as u32)?))
-        .ok_or_else(|| "write a whole number of bytes with an optional K, M, G or T, as in 512M".into())
 }

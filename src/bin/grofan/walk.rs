@@ -1,12 +1,13 @@
 //! `grofan walk`: converts a basis from one order to another.
 
 use std::io::{self, IsTerminal, Write};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use grofan::{Basis, Ideal, Method, Progress, Step, TermOrder};
 
 use crate::failure::{Failure, note};
 use crate::output::Output;
+use crate::progress::{ERASE, REDRAW};
 use crate::source::Source;
 
 pub const ORDERS: &str = "\
@@ -72,13 +73,12 @@ fn show(step: &Step<'_>) {
 
 /// Runs `walk`. If it takes long and standard error is a terminal, one line there shows its progress.
 pub fn convert(walk: &grofan::Walk, ideal: &Ideal) -> grofan::Result<Basis> {
-    const ERASE: &str = "\r\x1b[K";
     if !io::stderr().is_terminal() {
         return walk.run(ideal);
     }
     let (mut last, mut is_shown) = (Instant::now(), false);
     let basis = walk.run_with_progress(ideal, |progress| {
-        if last.elapsed() > Duration::from_millis(250) {
+        if last.elapsed() > REDRAW {
             (last, is_shown) = (Instant::now(), true);
             let _ = match progress {
                 Progress::Walls(count) => write!(io::stderr(), "{ERASE}walls crossed: {count}"),
