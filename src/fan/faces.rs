@@ -105,9 +105,9 @@ impl<'a> Survey<'a> {
         for ((least, greatest), times) in tallies.into_iter().flat_map(|tally| tally.0) {
             // An interval has C(greatest − least, k) faces of rank least + k.
             let mut faces = BigUint::from(times);
-            for rank in least..=greatest {
-                counts[rank] += &faces;
-                faces = faces * (greatest - rank) / (rank - least + 1);
+            for (k, count) in counts[least..=greatest].iter_mut().enumerate() {
+                *count += &faces;
+                faces = faces * (greatest - least - k) / (k + 1);
             }
         }
         Ok((!is_open.into_inner()).then_some(counts))
