@@ -146,6 +146,15 @@ fn simplicial_cones_are_counted_without_listing_their_faces() {
 }
 
 #[test]
+fn the_faces_of_cones_over_cubes_are_counted() {
+    // A face says which j weights are positive, and which rank − 1 of those are not the greatest.
+    let choose = |n: u32, k: u32| (0..k).fold(1, |product, i| product * (n - i) / (i + 1));
+    let faces = |rank: u32| (rank..=9).map(|j| choose(9, j) * choose(j, rank - 1)).sum::<u32>();
+    let expected: Vec<BigUint> = [1].into_iter().chain((1..=9).map(faces)).map(BigUint::from).collect();
+    assert_eq!(fan(&hyperplane(9), true, 2).f_vector().unwrap(), expected);
+}
+
+#[test]
 fn a_cone_with_too_many_rays_is_refused() {
     let ideal: Ideal = hyperplane(30).parse().unwrap();
     let refusal = Search::new(&ideal).threads(1).fan(&FanOptions::default().restricted(true)).unwrap_err();

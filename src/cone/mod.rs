@@ -7,6 +7,7 @@ mod compass;
 mod describer;
 mod double_description;
 mod facets;
+mod hull;
 mod inequalities;
 mod point;
 mod redundancy;
@@ -19,6 +20,7 @@ mod space;
 mod tests;
 
 pub(crate) use describer::{Describer, TooManyRays};
+pub(crate) use hull::Hull;
 pub(crate) use inequalities::Inequalities;
 pub(crate) use point::Point;
 pub(crate) use redundancy::FacetTest;

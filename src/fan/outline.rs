@@ -3,7 +3,7 @@
 //! A face is the set of its rays, by their places in the cone.
 
 use super::collector::RAY_LIMIT;
-use crate::cone::{Describer, Growing as Set, Inequalities, RowSet};
+use crate::cone::{Growing as Set, Hull, RowSet};
 use crate::number::{Int, vector};
 use crate::{Error, Result};
 
@@ -13,8 +13,7 @@ const FACE_LIMIT: usize = 1 << 22;
 /// One thread's buffers, and the facets of the last cone.
 #[derive(Default)]
 pub(super) struct Outline {
-    describer: Describer,
-    inequalities: Inequalities,
+    hull: Hull,
     rays: usize,
     rank: usize,
     /// The facets whose inner normal is lex-positive.
@@ -34,17 +33,15 @@ pub(super) trait Faces {
 }
 
 impl Outline {
-    /// Finds the facets of `cone`: their normals are the rays of the dual cone.
+    /// Finds the facets of `cone`.
     pub fn describe(&mut self, cone: &[u32], coordinates: &[Vec<Int>], rank: usize) -> Result<()> {
         (self.rays, self.rank) = (cone.len(), rank);
-        let rays = || cone.iter().map(|&ray| &coordinates[ray as usize]);
-        self.inequalities.fill(rank, &[], cone.len(), |index| rays().map(move |ray| ray[index].clone()));
-        self.describer.describe(&self.inequalities, RAY_LIMIT).map_err(|_| too_many_faces())?;
+        let rays: Vec<&[Int]> = cone.iter().map(|&ray| coordinates[ray as usize].as_slice()).collect();
         self.up.clear();
         self.down.clear();
-        for normal in self.describer.rays() {
-            let (normal, mut facet) = (normal.unpack(rank), Set::new());
-            let on_facet = rays().enumerate().filter(|(_, ray)| vector::dot(ray, &normal).is_zero());
+        for normal in self.hull.facets(&rays, rank, RAY_LIMIT).map_err(|_| too_many_faces())? {
+            let mut facet = Set::new();
+            let on_facet = rays.iter().enumerate().filter(|(_, ray)| vector::dot(ray, &normal).is_zero());
             on_facet.for_each(|(place, _)| RowSet::insert(&mut facet, place));
             if vector::lex_sign(&normal).is_gt() { self.up.push(facet) } else { self.down.push(facet) }
         }
