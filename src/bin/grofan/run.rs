@@ -20,7 +20,8 @@ pub struct RunOptions {
     #[command(flatten)]
     search: SearchOptions,
 
-    /// Save progress to PATH, and resume from it if it exists; it is removed once the result is out
+    /// Save progress to PATH, and resume from it if it exists. PATH.spool, PATH.new and PATH.lock are
+    /// overwritten too, and all are removed once the result is out
     #[arg(long, value_name = "PATH", help_heading = HEADING)]
     checkpoint: Option<PathBuf>,
 
