@@ -38,12 +38,13 @@ fn one_two_and_four_ranks_agree_with_one_process() {
 #[ignore = "needs Open MPI"]
 fn a_run_survives_the_death_of_any_rank_and_ends_without_mpi() {
     let (folder, ideal) = (tempfile::tempdir().unwrap(), curve(8));
-    let (folder, words) = (folder.path(), "bases -j 1 -o out --checkpoint state --checkpoint-every 0.002");
+    let (folder, words) = (folder.path(), "bases -j 1 -o out --checkpoint state");
+    let eager = format!("{words} --checkpoint-every 0.005");
     let spooled = || fs::metadata(folder.join("state.spool")).map_or(0, |metadata| metadata.len());
     let mut deaths = 0;
     for (ranks, victim) in [(4, 2), (2, 0), (2, 1)] {
         let goal = spooled() + 100_000;
-        let mut child = mpirun(folder, ranks, words, &ideal).stderr(Stdio::null()).spawn().unwrap();
+        let mut child = mpirun(folder, ranks, &eager, &ideal).stderr(Stdio::null()).spawn().unwrap();
         while spooled() < goal && child.try_wait().unwrap().is_none() {
             sleep(Duration::from_millis(1));
         }
