@@ -39,7 +39,7 @@ impl Fingerprint {
             (codec::encode(&lists), *shown == Shown::All)
         });
         let (ring, generators) =
-            (codec::encode_ring(search.ideal.ring()), codec::encode(search.ideal.generators()));
+            (codec::encode_ring(search.ideal.ring()), codec::encode_polynomials(search.ideal.generators()));
         Fingerprint { ring, generators, product: product.name(), symmetry }
     }
 

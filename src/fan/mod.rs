@@ -28,7 +28,7 @@ pub(crate) use ray_lists::RayLists;
 pub(crate) use sheet::{Level, Sheet};
 
 /// Which fan [`Search::fan`] builds. The default is gfan's: whole cones, without their bases.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct FanOptions {
     pub(crate) restricted: bool,
     pub(crate) bases: bool,

@@ -3,6 +3,8 @@
 //! The encoding is part of the checkpoint format. It does not depend on the machine, nor on how
 //! these types are held in memory.
 
+use std::borrow::Borrow;
+
 use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -33,12 +35,17 @@ pub(crate) fn decode_ring(bytes: &[u8]) -> Option<Ring> {
 }
 
 pub(crate) fn encode_basis(basis: &Basis) -> Vec<u8> {
-    encode(basis.polynomials())
+    encode_polynomials(basis.polynomials())
+}
+
+pub(crate) fn encode_polynomials(polynomials: &[Polynomial]) -> Vec<u8> {
+    encode(&polynomials.iter().map(Stored).collect::<Vec<_>>())
 }
 
 /// Checks the shape of the polynomials. That they are a Gröbner basis rests on the checksum.
 pub(crate) fn decode_basis(bytes: &[u8], ring: &Ring) -> Option<Basis> {
-    let polynomials: Vec<Polynomial> = decode(bytes)?;
+    let stored: Vec<Stored<Polynomial>> = decode(bytes)?;
+    let polynomials: Vec<Polynomial> = stored.into_iter().map(|stored| stored.0).collect();
     let mut terms = polynomials.iter().flat_map(Polynomial::terms);
     let fits = terms.all(|term| term.monomial.capacity() == ring.arity());
     (fits && polynomials.iter().all(|polynomial| !polynomial.terms().is_empty()))
@@ -71,9 +78,12 @@ impl<'de> Deserialize<'de> for Int {
 /// A numerator, a denominator and the exponents.
 type StoredTerm<N> = (N, N, Vec<Int>);
 
-impl Serialize for Polynomial {
+/// A polynomial in this encoding. The wrapper keeps serde out of the public interface.
+pub(super) struct Stored<P>(pub P);
+
+impl<P: Borrow<Polynomial>> Serialize for Stored<P> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.terms().iter().map(
+        serializer.collect_seq(self.0.borrow().terms().iter().map(
             |Term { coefficient, monomial }| -> StoredTerm<&Int> {
                 (coefficient.numerator(), coefficient.denominator(), monomial.iter().collect())
             },
@@ -81,15 +91,15 @@ impl Serialize for Polynomial {
     }
 }
 
-impl<'de> Deserialize<'de> for Polynomial {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Polynomial, D::Error> {
+impl<'de> Deserialize<'de> for Stored<Polynomial> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let term = |(numerator, denominator, exponents): StoredTerm<Int>| {
             let coefficient = Rational::checked(&numerator, &denominator)?;
             (!coefficient.is_zero() && !exponents.iter().any(Int::is_negative))
                 .then(|| Term { coefficient, monomial: exponents.into_iter().collect() })
         };
         let terms: Option<_> = Vec::deserialize(deserializer)?.into_iter().map(term).collect();
-        terms.map(Polynomial::from_distinct).ok_or_else(|| D::Error::custom("not a term"))
+        terms.map(Polynomial::from_distinct).map(Stored).ok_or_else(|| D::Error::custom("not a term"))
     }
 }
 

@@ -1,4 +1,4 @@
-//! What a search is run for, and what each thread keeps of its cones to that end.
+//! What each thread keeps of its cones, to make a [`Product`].
 //!
 //! A streamed list of bases becomes bytes as its own text. Every other product becomes a sequence of
 //! encoded [`Harvest`]s, which may come from any threads, ranks and runs, in any order.
@@ -10,61 +10,20 @@ use std::sync::{Mutex, PoisonError};
 use hashbrown::HashSet;
 use serde::{Deserialize, Serialize};
 
-use super::codec;
+use super::Product;
+use super::codec::{self, Stored};
 use crate::cone::Point;
-use crate::fan::{Collector, FanOptions, Layout, RayLists};
+use crate::fan::{Collector, Layout, RayLists};
 use crate::number::Int;
 use crate::polynomial::Polynomial;
 use crate::search::oracle::Setting;
 use crate::search::{Cone, Visitor};
-use crate::write::Listing;
 use crate::{Error, Result};
 
 /// A thread hands over streamed text once it has this many bytes.
 const CHUNK: usize = 1 << 16;
 /// It hands over anything else, if that is to be written, after this many cones.
 const BATCH: usize = 1 << 16;
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) enum Product {
-    Count,
-    Bases(Listing),
-    Universal,
-    Fan(FanOptions),
-}
-
-impl Product {
-    /// The layout of the text, if the product is written as it is found.
-    pub fn streamed(&self) -> Option<&Listing> {
-        match self {
-            Product::Bases(listing) if !listing.sorted => Some(listing),
-            _ => None,
-        }
-    }
-
-    /// The command that asks for this product. A checkpoint is tied to it.
-    pub fn name(&self) -> String {
-        let (command, flags) = match *self {
-            Product::Count => ("count", vec![]),
-            Product::Universal => ("bases --universal", vec![]),
-            Product::Bases(Listing { initial, weights, sizes, json, sorted, .. }) => (
-                "bases",
-                vec![
-                    (initial, "initial"),
-                    (weights, "weights"),
-                    (sizes, "sizes"),
-                    (json, "json"),
-                    (sorted, "sorted"),
-                ],
-            ),
-            Product::Fan(FanOptions { restricted, bases }) => {
-                ("fan", vec![(restricted, "restrict"), (bases, "bases")])
-            }
-        };
-        let set = flags.into_iter().filter(|(is_set, _)| *is_set);
-        set.fold(command.into(), |name, (_, flag)| format!("{name} --{flag}"))
-    }
-}
 
 /// What has been kept of some cones. Each product fills one field at most.
 #[derive(Default)]
@@ -80,7 +39,7 @@ pub(crate) struct Harvest {
 #[derive(Serialize, Deserialize)]
 struct StoredHarvest {
     entries: Vec<String>,
-    union: Vec<Polynomial>,
+    union: Vec<Stored<Polynomial>>,
     rays: Vec<(Vec<Int>, u32)>,
     cones: RayLists,
     bases: Vec<String>,
@@ -91,7 +50,13 @@ impl Harvest {
     fn encode(self, dimension: usize) -> Vec<u8> {
         let Harvest { entries, union, fan: Collector { rays, cones, bases } } = self;
         let rays = rays.into_iter().map(|(ray, number)| (ray.unpack(dimension), number)).collect();
-        codec::encode(&StoredHarvest { entries, union: union.into_iter().collect(), rays, cones, bases })
+        codec::encode(&StoredHarvest {
+            entries,
+            union: union.into_iter().map(Stored).collect(),
+            rays,
+            cones,
+            bases,
+        })
     }
 
     pub fn read_all(mut bytes: impl BufRead) -> Result<Vec<Harvest>> {
@@ -103,7 +68,7 @@ impl Harvest {
             let rays = rays.into_iter().map(|(ray, number)| (Point::new(ray.into_iter()), number)).collect();
             parts.push(Harvest {
                 entries,
-                union: union.into_iter().collect(),
+                union: union.into_iter().map(|stored| stored.0).collect(),
                 fan: Collector { rays, cones, bases },
             });
         }

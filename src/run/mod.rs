@@ -8,6 +8,7 @@ mod engine;
 mod harvest;
 mod journal;
 mod monitor;
+mod product;
 mod runner;
 mod turn;
 
@@ -20,9 +21,10 @@ use crate::search::oracle::Setting;
 use crate::search::{Cone, Search, Visitor};
 use crate::{Error, Result};
 pub(crate) use engine::{Share, StoredJob};
-pub(crate) use harvest::{Harvest, Product};
+pub(crate) use harvest::Harvest;
 pub(crate) use journal::{Journal, State};
 pub use monitor::{Monitor, Phase};
+pub(crate) use product::Product;
 pub(crate) use runner::{Runner, Tally, Watch};
 pub(crate) use turn::Turn;
 

@@ -10,9 +10,9 @@ use std::{panic, thread};
 use crossbeam::channel::{self, RecvTimeoutError};
 use serde::{Deserialize, Serialize};
 
-use super::Monitor;
 use super::engine::{Engine, StoredJob};
-use super::harvest::{Harvest, Harvester, Product};
+use super::harvest::{Harvest, Harvester};
+use super::{Monitor, Product};
 use crate::Result;
 use crate::number::Int;
 use crate::polynomial::{Basis, TermOrder};

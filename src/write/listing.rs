@@ -10,7 +10,7 @@ use crate::search::Cone;
 ///
 /// The default is gfan's layout: the ring, then a list with a list of polynomials for each cone, in
 /// the order in which the cones are found.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Listing {
     pub(crate) initial: bool,
     pub(crate) weights: bool,
