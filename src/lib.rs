@@ -34,6 +34,7 @@ mod run;
 mod search;
 mod stats;
 mod symmetry;
+mod threads;
 mod verify;
 mod walk;
 mod write;

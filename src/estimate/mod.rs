@@ -18,6 +18,7 @@ use crate::polynomial::{Basis, TermOrder};
 use crate::run::{Monitor, Runner};
 use crate::search::oracle::{Oracle, Setting};
 use crate::search::{Cone, Search, Visitor};
+use crate::threads::cores;
 use walks::Walks;
 
 /// A fan with at most this many cones is counted before any sampling.
@@ -157,8 +158,7 @@ impl Search<'_> {
         let root = self.ideal.basis(&TermOrder::lex())?;
         let (preparation, threads) = (began.elapsed().as_secs_f64(), self.thread_count());
         // More threads than cores would spoil the timing of a flip.
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        Ok(Estimate { preparation, threads, ..sample(&root, sampling, threads.min(cores))? })
+        Ok(Estimate { preparation, threads, ..sample(&root, sampling, threads.min(cores()))? })
     }
 }
 

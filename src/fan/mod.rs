@@ -22,6 +22,7 @@ use crate::number::Int;
 use crate::number::vector::Echelon;
 use crate::run::Product;
 use crate::search::Search;
+use crate::threads::pool;
 pub(crate) use collector::{Collector, Layout};
 use orbits::Orbits;
 pub(crate) use ray_lists::RayLists;
@@ -132,8 +133,7 @@ fn to_big(vector: &[Int]) -> Vec<BigInt> {
 
 /// Runs `work`, and the parallel iterators in it, on exactly `threads` threads.
 fn in_pool<T: Send>(threads: usize, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.map_err(|error| io::Error::other(format!("cannot start {threads} threads: {error}")))?.install(work)
+    pool(threads, threads)?.install(work)
 }
 
 /// Appends `items` with `separator` between them.

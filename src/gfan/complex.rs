@@ -1,12 +1,11 @@
 //! `_topolyhedralfan`: the fan of the cones that are given, with all its faces, in orbits.
 
-use std::num::NonZeroUsize;
-
 use super::{GfanCall, Out, normals, read_permutations};
 use crate::cone::Describer;
 use crate::fan::{Collector, Layout, Level, RayLists};
 use crate::number::vector::{self, Echelon};
 use crate::read::Sequence;
+use crate::threads::cores;
 use crate::{Error, Fan, Permutation, Result};
 
 /// The generators of a group, and how each maps the numbers of a fan's rays.
@@ -54,7 +53,7 @@ fn read_cones(input: Sequence<'_>, is_restricted: bool) -> Result<Fan> {
 
 /// The fan of some cones, for all cores.
 pub(super) fn assemble(layout: &Layout, cones: Collector) -> Result<Fan> {
-    Fan::assemble(layout, vec![cones], std::thread::available_parallelism().map_or(1, NonZeroUsize::get))
+    Fan::assemble(layout, vec![cones], cores())
 }
 
 /// Writes `fan` with all its cones, in orbits if there is a `group`.

@@ -5,7 +5,7 @@
 
 use std::io::{self, BufRead, Write};
 use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use hashbrown::HashSet;
 use serde::{Deserialize, Serialize};
@@ -18,6 +18,7 @@ use crate::number::Int;
 use crate::polynomial::Polynomial;
 use crate::search::oracle::Setting;
 use crate::search::{Cone, Visitor};
+use crate::threads::lock;
 use crate::{Error, Result};
 
 /// A thread hands over streamed text once it has this many bytes.
@@ -140,7 +141,7 @@ impl<'a, 'o> Harvester<'a, 'o> {
 
     fn hand_over(&mut self) -> Result<()> {
         let Some(out) = self.out else { return Ok(()) };
-        let write = |bytes: &[u8]| out.lock().unwrap_or_else(PoisonError::into_inner).write_all(bytes);
+        let write = |bytes: &[u8]| lock(out).write_all(bytes);
         write(self.text.as_bytes())?;
         self.text.clear();
         if std::mem::take(&mut self.kept) > 0 {

@@ -1,12 +1,13 @@
 //! A window on a running search, for another thread.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use crossbeam::utils::CachePadded;
 
 use crate::number::Int;
 use crate::polynomial::Basis;
+use crate::threads::lock;
 
 /// Threads count on separate cache lines, up to this many.
 const METERS: usize = 32;
@@ -113,6 +114,6 @@ impl Monitor {
     }
 
     fn stage(&self) -> MutexGuard<'_, Stage> {
-        self.0.stage.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0.stage)
     }
 }

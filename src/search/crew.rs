@@ -9,6 +9,7 @@ use crossbeam::channel::{self, Sender};
 use crossbeam::utils::CachePadded;
 
 use crate::Result;
+use crate::threads::pool;
 
 pub(crate) struct Crew {
     /// The threads besides the caller's.
@@ -59,9 +60,7 @@ impl<T> Drop for Running<'_, T> {
 
 impl Crew {
     pub fn new(threads: usize) -> Result<Crew> {
-        let build = || rayon::ThreadPoolBuilder::new().num_threads(threads - 1).build();
-        let refused = |error| std::io::Error::other(format!("cannot start {threads} threads: {error}"));
-        Ok(Crew { pool: (threads > 1).then(build).transpose().map_err(refused)? })
+        Ok(Crew { pool: (threads > 1).then(|| pool(threads - 1, threads)).transpose()? })
     }
 
     pub fn threads(&self) -> usize {

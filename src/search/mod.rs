@@ -21,6 +21,7 @@ use crate::number::Int;
 use crate::polynomial::Ideal;
 use crate::run::{Monitor, Product};
 use crate::symmetry::Symmetry;
+use crate::threads::cores;
 use crate::{Error, Result};
 use orbits::Shown;
 pub use probe::Probe;
@@ -205,6 +206,6 @@ impl<'a> Search<'a> {
     }
 
     pub(crate) fn thread_count(&self) -> usize {
-        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+        self.threads.map_or_else(cores, NonZeroUsize::get)
     }
 }

@@ -4,12 +4,13 @@
 //! is not crossed again. So an expanded orbit is never reached again, and is
 //! forgotten: memory follows the frontier of the search, not the number of orbits.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
 use crate::cone::Point;
+use crate::threads::lock;
 
 /// The canonical image of a cone's leading monomials.
 pub(super) type Name = Box<[u64]>;
@@ -38,7 +39,7 @@ impl Frontier {
     }
 
     fn lock(&self) -> MutexGuard<'_, HashMap<Name, Vec<Point>>> {
-        self.crossed.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.crossed)
     }
 
     pub fn insert(&self, name: &[u64], crossed: Vec<Point>) {

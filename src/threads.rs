@@ -1,0 +1,22 @@
+//! What every layer that uses threads needs.
+
+use std::io;
+use std::num::NonZeroUsize;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// The number of cores that this process may use.
+pub(crate) fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
+}
+
+/// A pool of `size` threads, for a caller that has asked for `wanted` in all.
+pub(crate) fn pool(size: usize, wanted: usize) -> io::Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(size).build();
+    pool.map_err(|error| io::Error::other(format!("cannot start {wanted} threads: {error}")))
+}
+
+/// Locks `mutex` even if a thread has panicked with it. That panic reaches the caller on its own.
+#[inline]
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
