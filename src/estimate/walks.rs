@@ -113,10 +113,7 @@ impl Walk {
             _ => self.random.usize(..walls.len()),
         };
         let (wall, next) = (&walls[index], oracle.neighbour(node, &walls[index]));
-        self.back = next.walls().iter().position(|back| match (&wall.name, &back.name) {
-            (Some(name), Some(other)) => name == other,
-            _ => oracle.normal(node, wall).into_iter().map(|entry| -entry).eq(oracle.normal(&next, back)),
-        });
+        self.back = next.walls().iter().position(|back| oracle.leads_back(node, wall, &next, back));
         self.text.clear();
         next.basis.write_leads(&oracle.setting.ring, &mut self.text);
         let mut hasher = DefaultHasher::new();

@@ -19,7 +19,7 @@ use num_bigint::BigInt;
 
 use crate::Result;
 use crate::number::Int;
-use crate::number::vector::Echelon;
+use crate::number::vector::{Echelon, to_big};
 use crate::run::Product;
 use crate::search::Search;
 use crate::threads::pool;
@@ -125,10 +125,6 @@ impl Fan {
     pub(crate) fn lineality(&self) -> Echelon {
         Echelon::new(self.arity, self.span.kernel())
     }
-}
-
-fn to_big(vector: &[Int]) -> Vec<BigInt> {
-    vector.iter().map(BigInt::from).collect()
 }
 
 /// Runs `work`, and the parallel iterators in it, on exactly `threads` threads.

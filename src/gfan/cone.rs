@@ -99,7 +99,6 @@ impl Canonical {
 
 /// Each equation as two inequalities.
 fn both_ways(equations: &Echelon) -> impl Iterator<Item = Vec<Int>> + use<> {
-    let opposite: Vec<Vec<Int>> =
-        equations.rows().iter().map(|row| row.iter().map(|e| -e).collect()).collect();
+    let opposite: Vec<Vec<Int>> = equations.rows().iter().map(|row| vector::negated(row)).collect();
     equations.rows().to_vec().into_iter().chain(opposite)
 }

@@ -5,8 +5,7 @@ use hashbrown::HashSet;
 use super::{GfanCall, Out, list_text, normals, read_list};
 use crate::cone::Space;
 use crate::number::Int;
-use crate::number::vector::Echelon;
-use crate::polynomial::Monomial;
+use crate::number::vector::{Echelon, joined};
 use crate::read::Sequence;
 use crate::{Error, Ideal, Polynomial, Result};
 
@@ -24,7 +23,7 @@ pub(super) fn union(call: &GfanCall, input: Sequence<'_>, out: Out<'_>) -> Resul
         }
     }
     if call.has("-s") {
-        union.sort_by_cached_key(degree);
+        union.sort_by_cached_key(Polynomial::degree);
     }
     Ok(write!(out, "{ring}\n{}", list_text(&ring, &union))?)
 }
@@ -36,7 +35,7 @@ pub(super) fn statistics(_: &GfanCall, input: Sequence<'_>, out: Out<'_>) -> Res
     for list in input.lists()? {
         let list = list?;
         rank.get_or_insert_with(|| Echelon::new(arity, normals(&list)).rows().len());
-        degrees.push(list.generators().iter().map(degree).max().unwrap_or_default());
+        degrees.push(list.generators().iter().map(Polynomial::degree).max().unwrap_or_default());
         polynomials = list.generators().len().max(polynomials);
         terms = list.generators().iter().map(|polynomial| polynomial.terms().len()).sum::<usize>().max(terms);
     }
@@ -59,7 +58,7 @@ pub(super) fn weights(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) ->
         let space = Space::meeting_orthant(arity, &Echelon::new(arity, normals.iter().cloned()));
         let refusal = || Error::Invalid(format!("no positive weights give list {number} its marking"));
         let point = space.positive_point(&normals).ok_or_else(refusal)?;
-        let vector = format!("({})", point.iter().map(Int::to_string).collect::<Vec<_>>().join(","));
+        let vector = format!("({})", joined(&point));
         Ok(if call.has("-e") {
             format!("({},{vector})", list_text(list.ring(), list.generators()))
         } else {
@@ -72,8 +71,4 @@ pub(super) fn weights(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) ->
     let entries: Result<Vec<String>> =
         input.lists()?.zip(1..).map(|(list, number)| entry(list?, number)).collect();
     Ok(writeln!(out, "{{\n{}}}", entries?.join(",\n"))?)
-}
-
-fn degree(polynomial: &Polynomial) -> Int {
-    polynomial.terms().iter().map(|term| term.monomial.degree()).max().unwrap_or_default()
 }

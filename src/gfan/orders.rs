@@ -9,7 +9,7 @@ use crate::{Error, Ideal, Result, Ring, TermOrder};
 
 /// The smaller power of the last variable is greater, then that of the last but one, and so on.
 pub(super) fn reverse_lex(ring: &Ring) -> TermOrder {
-    let row = |variable| vector::unit(ring.arity(), variable).into_iter().map(|entry| -entry).collect();
+    let row = |variable| vector::negated(&vector::unit(ring.arity(), variable));
     (0..ring.arity()).map(row).fold(TermOrder::lex(), TermOrder::after)
 }
 

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use crate::cone::{self, Describer, FacetTest, Inequalities, Point, Space, TooManyRays};
 use crate::number::Int;
-use crate::number::vector::Echelon;
+use crate::number::vector::{self, Echelon};
 use crate::polynomial::{Basis, Ring};
 use crate::symmetry::Permutation;
 pub(crate) use packed_basis::PackedBasis;
@@ -155,10 +155,16 @@ impl Oracle {
 
     /// Whether `node` is the parent of `neighbour`, which lies across its upward `wall`.
     pub fn is_parent(&self, node: &Node, wall: &Facet, neighbour: &Node) -> bool {
-        neighbour.down().first().is_some_and(|back| match (&wall.name, &back.name) {
+        neighbour.down().first().is_some_and(|back| self.leads_back(node, wall, neighbour, back))
+    }
+
+    /// Whether the wall `back` of `neighbour`, which lies across `wall` of `node`, is that same wall.
+    #[inline]
+    pub fn leads_back(&self, node: &Node, wall: &Facet, neighbour: &Node, back: &Facet) -> bool {
+        match (&wall.name, &back.name) {
             (Some(name), Some(other)) => name == other,
-            _ => self.normal(node, wall).into_iter().map(|entry| -entry).eq(self.normal(neighbour, back)),
-        })
+            _ => vector::negated(&self.normal(node, wall)) == self.normal(neighbour, back),
+        }
     }
 
     /// Finds the walls of `basis`.
