@@ -6,7 +6,7 @@ use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::run::naming;
+use super::files::naming;
 
 #[derive(Debug)]
 pub(super) struct Lock {

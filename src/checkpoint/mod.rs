@@ -5,6 +5,7 @@
 //! is always the state of some earlier moment, followed by bytes that are dropped.
 
 mod envelope;
+mod files;
 mod lock;
 mod session;
 mod spool;
@@ -15,8 +16,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::run::naming;
 use crate::{Error, Result};
+use files::{folder_of, naming, remove, with_suffix};
 use lock::Lock;
 pub(crate) use session::Session;
 
@@ -105,27 +106,5 @@ impl Checkpoint {
 
     fn refusal(&self, cause: &str) -> Error {
         Error::Checkpoint(format!("cannot resume from {}: {cause}", self.path.display()))
-    }
-}
-
-fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
-    let mut name = path.as_os_str().to_owned();
-    name.push(format!(".{suffix}"));
-    name.into()
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Makes the name of `path` last. Some systems cannot sync a folder, and do without.
-fn sync_folder(path: &Path) {
-    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
-}
-
-fn remove(path: &Path) -> io::Result<()> {
-    match fs::remove_file(path) {
-        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(naming("remove", path, error)),
-        _ => Ok(()),
     }
 }

@@ -7,9 +7,10 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::files::{naming, remove, sync_folder};
 use super::spool::{Extent, Spool};
-use super::{Checkpoint, envelope, remove, sync_folder};
-use crate::run::{Product, State, Turn, codec, naming};
+use super::{Checkpoint, envelope};
+use crate::run::{Product, State, Turn, codec};
 use crate::search::Search;
 use crate::search::orbits::Shown;
 use crate::{Error, Result};

@@ -7,9 +7,9 @@ use std::path::PathBuf;
 use crc32fast::Hasher;
 use serde::{Deserialize, Serialize};
 
-use super::{Checkpoint, remove, sync_folder};
+use super::Checkpoint;
+use super::files::{naming, remove, sync_folder};
 use crate::Result;
-use crate::run::naming;
 
 /// The part of a spool that a checkpoint vouches for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

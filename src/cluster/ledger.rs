@@ -4,7 +4,7 @@
 
 use std::collections::VecDeque;
 
-use crate::run::{Share, StoredJob};
+use crate::run::{Portion, StoredJob};
 
 /// The most pieces that an idle rank gets. With fewer it returns too soon, and with more the giver
 /// soon has to take some back. `benches/scaling.rs` replays the effect.
@@ -18,8 +18,8 @@ pub(super) trait Divisible: Sized {
 
 impl Divisible for StoredJob {
     fn pieces(self) -> Vec<StoredJob> {
-        let Share::Walls(walls) = &self.share else { return vec![self] };
-        let piece = |wall| StoredJob { basis: self.basis.clone(), share: Share::Walls(wall..wall + 1) };
+        let Portion::Walls(walls) = &self.portion else { return vec![self] };
+        let piece = |wall| StoredJob { basis: self.basis.clone(), portion: Portion::Walls(wall..wall + 1) };
         walls.clone().rev().map(piece).collect()
     }
 }

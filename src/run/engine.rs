@@ -19,12 +19,12 @@ use crate::search::{Search, Visitor};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct StoredJob {
     pub basis: Vec<u8>,
-    pub share: Share,
+    pub portion: Portion,
 }
 
 /// What a job has to do with its basis: the rest of a [`Job`] or of an [`OrbitJob`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Share {
+pub(crate) enum Portion {
     Subtree,
     Walls(Range<usize>),
     Orbit { crossed: Vec<Vec<Int>> },
@@ -74,19 +74,21 @@ impl<'a> Engine<'a> {
     }
 
     pub fn jobs(&self) -> Vec<StoredJob> {
-        let store = |basis, share| StoredJob { basis: encode_basis(basis), share };
+        let store = |basis, portion| StoredJob { basis: encode_basis(basis), portion };
         match &self.kind {
             Kind::Tree(_, jobs) => jobs
                 .iter()
-                .map(|job| store(&job.basis, job.walls.clone().map_or(Share::Subtree, Share::Walls)))
+                .map(|job| store(&job.basis, job.walls.clone().map_or(Portion::Subtree, Portion::Walls)))
                 .collect(),
             Kind::Orbits(_, jobs) => jobs
                 .iter()
                 .map(|job| match job {
                     OrbitJob::Expand { basis, crossed } => {
-                        store(basis, Share::Orbit { crossed: crossed.clone() })
+                        store(basis, Portion::Orbit { crossed: crossed.clone() })
                     }
-                    OrbitJob::Images { basis, steps } => store(basis, Share::Images { steps: steps.clone() }),
+                    OrbitJob::Images { basis, steps } => {
+                        store(basis, Portion::Images { steps: steps.clone() })
+                    }
                 })
                 .collect(),
         }
@@ -105,20 +107,20 @@ impl<'a> Engine<'a> {
 
 impl StoredJob {
     fn for_tree(self, ring: &Ring) -> Option<Job> {
-        let walls = match self.share {
-            Share::Subtree => None,
-            Share::Walls(walls) => Some(walls),
-            Share::Orbit { .. } | Share::Images { .. } => return None,
+        let walls = match self.portion {
+            Portion::Subtree => None,
+            Portion::Walls(walls) => Some(walls),
+            Portion::Orbit { .. } | Portion::Images { .. } => return None,
         };
         Some(Job { basis: decode_basis(&self.basis, ring)?, walls })
     }
 
     fn for_orbits(self, ring: &Ring) -> Option<OrbitJob> {
         let basis = decode_basis(&self.basis, ring)?;
-        match self.share {
-            Share::Orbit { crossed } => Some(OrbitJob::Expand { basis, crossed }),
-            Share::Images { steps } => Some(OrbitJob::Images { basis, steps }),
-            Share::Subtree | Share::Walls(_) => None,
+        match self.portion {
+            Portion::Orbit { crossed } => Some(OrbitJob::Expand { basis, crossed }),
+            Portion::Images { steps } => Some(OrbitJob::Images { basis, steps }),
+            Portion::Subtree | Portion::Walls(_) => None,
         }
     }
 }

@@ -12,7 +12,7 @@ mod product;
 mod runner;
 mod turn;
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -20,7 +20,7 @@ use std::time::{Duration, Instant};
 use crate::search::oracle::Setting;
 use crate::search::{Cone, Search, Visitor};
 use crate::{Error, Result};
-pub(crate) use engine::{Share, StoredJob};
+pub(crate) use engine::{Portion, StoredJob};
 pub(crate) use harvest::Harvest;
 pub(crate) use journal::{Journal, State};
 pub use monitor::{Monitor, Phase};
@@ -158,11 +158,6 @@ fn in_rounds(runner: &mut Runner<'_>, journal: &mut Journal<'_>, monitor: &Monit
             return Err(Error::Stopped);
         }
     }
-}
-
-/// An error that says which operation on which file failed.
-pub(crate) fn naming(verb: &str, path: &std::path::Path, error: io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("cannot {verb} {}: {error}", path.display()))
 }
 
 /// Aligned so that the states in one vector share no cache line.

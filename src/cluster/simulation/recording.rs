@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use hashbrown::HashMap;
 
-use crate::run::{Share, StoredJob, codec};
+use crate::run::{Portion, StoredJob, codec};
 use crate::search::oracle::{Facet, Node, Oracle, Setting};
 use crate::{Error, Ideal, Result, TermOrder};
 
@@ -66,7 +66,7 @@ fn time_job(node: &Node, ideal: &Ideal) -> [f64; 2] {
     let ring = ideal.ring();
     let (basis, encoding) = timed(|| codec::encode_basis(&node.basis.export(ring)));
     let (_, decoding) = timed(|| codec::decode_basis(&basis, ring));
-    let job = StoredJob { basis, share: Share::Subtree };
+    let job = StoredJob { basis, portion: Portion::Subtree };
     let (_, passing) = timed(|| codec::decode::<StoredJob>(&codec::encode(&job.clone())));
     [encoding + decoding + passing, passing]
 }
