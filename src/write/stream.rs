@@ -1,4 +1,4 @@
-//! Lists of bases, written while the search runs.
+//! The searches that give bases: as a list, streamed or sorted, or as their union.
 
 use std::io::{self, Write};
 use std::path::PathBuf;

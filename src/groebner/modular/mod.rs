@@ -6,7 +6,8 @@
 //! module, so the monomials that are standard for `H`, being independent modulo `p`, are independent
 //! over Q. No further monomial can then be initial in `I`.
 //!
-//! The same holds for the part of `H` in the subring of an elimination. So an unlucky prime or a wrong fraction costs time, and nothing else.
+//! The same holds for the part of `H` in the subring of an elimination. So an unlucky prime or a wrong
+//! fraction costs time, and nothing else.
 
 mod family;
 mod fraction;
