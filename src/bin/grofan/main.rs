@@ -65,14 +65,20 @@ enum Command {
     Man(man::Manual),
 }
 
+/// Conversions run on rayon's global pool. Sized through the environment, it starts only if it is
+/// used, which spares a short run the wait for its threads.
+#[allow(unsafe_code)]
+fn size_global_pool(threads: usize) {
+    if threads > 0 {
+        // SAFETY: no other thread has been started yet, so none can be reading the environment.
+        unsafe { std::env::set_var("RAYON_NUM_THREADS", threads.to_string()) };
+    }
+}
+
 fn run(cli: Cli) -> Result<(), Failure> {
     // Zero stands for all cores.
     let threads = cli.threads.map_or(0, usize::from);
-    if threads > 0 {
-        // Any command may convert a basis, and a conversion runs on rayon's global pool.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
-        pool.map_err(|error| Failure::Failed(format!("cannot start {threads} threads: {error}")))?;
-    }
+    size_global_pool(threads);
     match cli.command {
         Command::Count(command) => command.run(threads),
         Command::Bases(command) => command.run(threads),
