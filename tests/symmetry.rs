@@ -348,3 +348,13 @@ fn unused_variables_do_not_exhaust_the_search() {
     let ideal: Ideal = format!("Q[a,b,c,e,{}]{{b+a*c,c*e^510+a}}", unused.join(",")).parse().unwrap();
     assert!(Symmetry::find(&ideal).is_complete());
 }
+
+#[test]
+fn a_fan_whose_orbits_are_too_large_to_expand_is_refused() {
+    let minor = |(i, j)| format!("a{i}*b{j}-a{j}*b{i}");
+    let minors: Vec<String> = (1..=12).flat_map(|j| (1..j).map(move |i| (i, j))).map(minor).collect();
+    let ideal: Ideal = minors.join(",").parse().unwrap();
+    let search = Search::new(&ideal).symmetry(&Symmetry::find(&ideal)).unwrap();
+    let refusal = search.fan(&grofan::FanOptions::default()).err().unwrap();
+    assert!(refusal.to_string().contains("479001600 maximal cones"), "{refusal}");
+}

@@ -84,6 +84,9 @@ impl Search<'_> {
     /// If a cone takes more than 20,000 rays to describe, or if the threads cannot be started.
     pub fn fan(&self, options: &FanOptions) -> Result<Fan> {
         let found = self.for_fan(options).unlimited().gather(&Product::Fan(options.clone()))?;
+        if self.symmetry.is_some() {
+            orbits::check_expansion(&found.tally.cones)?;
+        }
         let parts = found.parts.into_iter().map(|part| part.fan).collect();
         Fan::assemble(&Layout::new(&found.setting, options), parts, self.thread_count())?.completed_for(self)
     }

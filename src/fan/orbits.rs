@@ -17,6 +17,20 @@ use crate::search::Search;
 use crate::search::orbits::Shown;
 use crate::symmetry::Permutation;
 
+/// The most cones that orbits are expanded to.
+const MOST_CONES: u32 = 200_000_000;
+
+/// Refuses a fan whose orbits are quick to find, but hold too many `cones` to list.
+pub(super) fn check_expansion(cones: &Int) -> Result<()> {
+    if *cones <= MOST_CONES.into() {
+        return Ok(());
+    }
+    Err(crate::Error::Invalid(format!(
+        "the fan has {cones} maximal cones, and orbits are expanded to at most {MOST_CONES}: \
+         list one basis for each orbit instead"
+    )))
+}
+
 /// The orbits of the maximal cones, with the generators of the group.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Orbits {
