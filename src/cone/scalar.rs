@@ -167,7 +167,7 @@ impl Scalar for Int {
     }
 
     fn negate(lanes: &mut Lanes<Int>) {
-        lanes.iter_mut().for_each(|entry| *entry = -&*entry);
+        vector::negate(lanes);
     }
 
     fn combine(a: &Int, x: &Lanes<Int>, b: &Int, y: &Lanes<Int>) -> Lanes<Int> {

@@ -10,7 +10,7 @@
 
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicIsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crossbeam::utils::CachePadded;
 use hashbrown::DefaultHashBuilder;
@@ -18,6 +18,8 @@ use smallvec::SmallVec;
 
 use super::oracle::Node;
 use crate::cone::Point;
+use crate::number::mix;
+use crate::threads::lock;
 
 /// The entries that fit in a bucket. While the table may grow, a few buckets spill to the heap.
 const SLOTS: usize = 4;
@@ -51,13 +53,9 @@ struct Entry {
 #[repr(align(128))]
 struct Bucket(Mutex<Option<SmallVec<[Entry; SLOTS]>>>);
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 #[inline]
 fn place(key: [u64; 2], buckets: usize) -> usize {
-    let hash = crate::number::mix(crate::number::mix(0, key[0]), key[1]);
+    let hash = mix(mix(0, key[0]), key[1]);
     hash as usize & (buckets - 1)
 }
 
