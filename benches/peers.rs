@@ -40,30 +40,34 @@ fn table(columns: [&str; 3], rows: impl Iterator<Item = (&'static str, usize, f6
     );
 }
 
-/// The second column says whether gfan is quicker with `--symmetry` and the trivial group.
+/// gfan is often quicker with `--symmetry` and the trivial group, so it gets the better of two runs.
 fn fans() {
     let cases = [
-        ("curve-1to7", false),
-        ("curve-247", false),
-        ("minors2-2x6", true),
-        ("minors2-3x4", true),
-        ("hankel3-3x4", true),
-        ("design5-12", true),
-        ("sparse4-33", true),
-        ("sturmfels", true),
-        ("sturmfels-mod32003", true),
-        ("seventy-variables", true),
-        ("hyperplane30", true),
+        "curve-1to7",
+        "curve-247",
+        "normal-curve6",
+        "minors2-2x6",
+        "minors2-3x4",
+        "minors3-3x5",
+        "hankel3-3x4",
+        "design5-12",
+        "sparse4-33",
+        "sturmfels",
+        "sturmfels-mod32003",
+        "seventy-variables",
+        "linear5x11",
+        "hyperplane30",
     ];
-    let row = |(name, trivial_group): (&'static str, bool)| {
+    let row = |name| {
         let text = ideal_text(name);
         let arity = text.parse::<Ideal>().unwrap().ring().variables().len();
         let identity: Vec<String> = (0..arity).map(|index| index.to_string()).collect();
-        let mut gfan = Command::new("gfan");
-        gfan.arg("_bases").args(trivial_group.then_some("--symmetry"));
-        let (peer, answer) = run(&mut gfan, &format!("{text}{{({})}}", identity.join(",")));
+        let with_group = format!("{text}{{({})}}", identity.join(","));
+        let (grouped, _) = run(Command::new("gfan").args(["_bases", "--symmetry"]), &with_group);
+        let (plain, answer) = run(Command::new("gfan").arg("_bases"), &text);
         let answer = lists(&answer);
-        (name, answer.len(), peer, best(&["bases", "-j", "1"], &text, |ours| assert_eq!(lists(ours), answer)))
+        let ours = best(&["bases", "-j", "1"], &text, |ours| assert!(lists(ours) == answer, "{name}"));
+        (name, answer.len(), plain.min(grouped), ours)
     };
     table(["ideal", "bases", "gfan"], cases.into_iter().map(row));
 }
@@ -87,20 +91,18 @@ fn orbits() {
     );
 }
 
-/// From grevlex to lex, by Singular's quickest method for each ideal, less its start-up.
+/// From grevlex to lex. Singular's quickest method for these is `fglm`, and its start-up is taken off.
 fn conversions() {
-    let singular = |script: &str| {
-        run(Command::new("Singular").arg("-q"), &format!("LIB \"grwalk.lib\"; {script} quit;"))
-    };
+    let singular = |script: &str| run(Command::new("Singular").arg("-q"), &format!("{script} quit;"));
     let start_up = (0..3).map(|_| singular("").0).fold(f64::INFINITY, f64::min);
-    let row = |(name, prepare, convert): (&'static str, &str, &str)| {
+    let row = |name| {
         let text = ideal_text(name);
         let ideal: Ideal = text.parse().unwrap();
         let (ring, names) = (ideal.ring(), ideal.ring().variables().join(","));
         let generators = Vec::from_iter(polynomials(&ideal)).join(",");
         let (peer, answer) = singular(&format!(
-            "option(redSB); option(redTail); ring S=0,({names}),dp; ideal I={generators}; {prepare}
-             ring T=0,({names}),lp; short=0; print(\"{ring}{{\"+string(simplify({convert},3))+\"}}\");"
+            "option(redSB); option(redTail); ring S=0,({names}),dp; ideal I={generators}; I=std(I);
+             ring T=0,({names}),lp; short=0; print(\"{ring}{{\"+string(simplify(fglm(S,I),3))+\"}}\");"
         ));
         let answer = one_list(&answer);
         let arguments = ["walk", "--from", "grevlex", "--to", "lex", "-j", "1"];
@@ -108,11 +110,10 @@ fn conversions() {
             name,
             answer.len(),
             peer - start_up,
-            best(&arguments, &text, |ours| assert_eq!(one_list(ours), answer)),
+            best(&arguments, &text, |ours| assert!(one_list(ours) == answer, "{name}")),
         )
     };
-    let fglm = |name| (name, "I=std(I);", "fglm(S,I)");
-    let cases = [fglm("cyclic6"), fglm("katsura5"), fglm("katsura6"), ("tran", "", "fwalk(imap(S,I))")];
+    let cases = ["cyclic6", "katsura5", "katsura6"];
     table(["ideal", "size", "Singular"], cases.into_iter().map(row));
 }
 
