@@ -117,8 +117,7 @@ impl<T: Scalar> DoubleDescription<T> {
                 }
             }
             let scale = pivot.as_flattened()[row].clone();
-            for others in [before, after] {
-                let mut others = others;
+            for mut others in [before, after] {
                 while let Some((block, rest)) = others.split_at_mut_checked(stride) {
                     others = rest;
                     let factor = block.as_flattened()[row].negated();

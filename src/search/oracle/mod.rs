@@ -173,15 +173,15 @@ impl Oracle {
     }
 
     /// Finds the walls of `basis`, and sooner if it is told the name of one of them.
-    pub fn examine_near(&mut self, basis: Box<dyn PackedBasis>, name: Option<&Point>) -> Node {
+    fn examine_near(&mut self, basis: Box<dyn PackedBasis>, name: Option<&Point>) -> Node {
         basis.inequalities(&self.setting.space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
         name.into_iter().for_each(|name| self.inequalities.set_near(name));
         let bounds = self.setting.space.bounds().len();
         let limit = self.ray_limit.unwrap_or_else(|| cone::ray_limit(self.inequalities.len()));
-        self.rest =
-            self.rest.checked_sub(1).filter(|&rest| rest > 0).unwrap_or_else(|| {
-                self.describer.describe(&self.inequalities, limit).map_or(PATIENCE, |()| 0)
-            });
+        self.rest = self.rest.saturating_sub(1);
+        if self.rest == 0 && self.describer.describe(&self.inequalities, limit).is_err() {
+            self.rest = PATIENCE;
+        }
         self.found.clear();
         self.facets.clear();
         if self.has_rays() {

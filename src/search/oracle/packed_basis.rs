@@ -15,7 +15,7 @@ use crate::symmetry::{Monomials, Permutation};
 use crate::walk::flip::{Binomials, Wall};
 
 /// An inequality of a cone: an element's marked monomial against one of its tail.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Tie {
     pub(super) element: u32,
     pub(super) term: u32,
