@@ -17,46 +17,39 @@
 //!
 //! The library never prints or exits. What it refuses comes back as an [`Error`].
 
-mod checkpoint;
-mod cluster;
-mod cone;
-mod error;
-mod estimate;
-mod fan;
-mod gfan;
+mod api;
+mod base;
+mod convert;
+mod format;
 mod groebner;
 mod lattice;
 mod number;
-mod picture;
+mod polyhedral;
 mod polynomial;
-mod read;
+mod report;
 mod run;
 mod search;
-mod stats;
 mod symmetry;
-mod threads;
-mod verify;
 mod walk;
-mod write;
 
-pub use checkpoint::Checkpoint;
-pub use cluster::Cluster;
-#[doc(hidden)]
-pub use cluster::{Recording, Replay};
-pub use error::{Error, Result};
-pub use estimate::{Estimate, Sampling};
-pub use fan::{Fan, FanOptions};
-pub use gfan::GfanCall;
+pub use base::{Error, Monitor, Phase, Result, SyntaxError};
+pub use convert::{Method, Walk};
+pub use format::gfan::GfanCall;
+pub use format::read::{Input, Lists, Matrix, Reader};
+pub use format::write::Listing;
 pub use lattice::{Knapsack, KnapsackMethod};
-pub use picture::{Colouring, Picture};
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
-pub use read::{Input, Lists, Matrix, Reader, SyntaxError};
-pub use run::{Monitor, Phase};
+pub use report::fan::{Fan, FanOptions};
+pub use report::picture::{Colouring, Picture};
+pub use report::stats::Stats;
+pub use report::verify::Verdict;
+pub use run::checkpoint::Checkpoint;
+pub use run::cluster::Cluster;
+#[doc(hidden)]
+pub use run::cluster::{Recording, Replay};
+pub use run::estimate::{Estimate, Sampling};
 #[doc(hidden)]
 pub use search::Probe;
 pub use search::{Cone, Search};
-pub use stats::Stats;
 pub use symmetry::{Permutation, Symmetry};
-pub use verify::Verdict;
-pub use walk::{Method, Progress, Step, Walk};
-pub use write::Listing;
+pub use walk::{Progress, Step};

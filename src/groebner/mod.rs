@@ -20,5 +20,6 @@ pub(crate) use criterion::as_basis;
 pub(crate) use fglm::Fglm;
 pub(crate) use marked_basis::{Element, MarkedBasis};
 pub(crate) use modular::{Image, convert_by_primes, primes_below};
+pub(crate) use normal_form::{contains_all, normal_form};
 pub(crate) use reducer::{Halt, Reducer};
 pub(crate) use staircase::{Staircase, Unbounded};

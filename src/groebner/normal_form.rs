@@ -3,7 +3,7 @@
 use super::{Halt, MarkedBasis, Reducer};
 
 use crate::number::{Coefficients, Overflow};
-use crate::polynomial::{Basis, Ideal, Kernel, Marked, Monomial, Polynomial, Term, narrowest};
+use crate::polynomial::{Basis, Kernel, Marked, Monomial, Polynomial, Term, narrowest};
 
 impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     /// [`Reducer::reduce`] when every divisor is at hand.
@@ -34,27 +34,17 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     }
 }
 
-impl Basis {
-    /// The normal form of `polynomial`: the paper's `f^G`, the one polynomial that differs from it by
-    /// an element of the ideal and has no term that a marked term divides.
-    ///
-    /// It has no terms exactly when `polynomial` lies in the ideal. Its terms stand in decreasing lex
-    /// order.
-    ///
-    /// # Errors
-    /// If `polynomial` was made for a ring with other variables or coefficients.
-    pub fn reduce(&self, polynomial: &Polynomial) -> crate::Result<Polynomial> {
-        let checked = Ideal::new(self.ring().clone(), [polynomial.clone()])?;
-        Ok(match checked.generators() {
-            [] => Polynomial::default(),
-            _ => narrowest(self.ring().field(), &mut NormalForm { basis: self, polynomial }),
-        })
+/// The paper's `f^G`: the remainder of `polynomial`, which lies in the ring of `basis`.
+pub(crate) fn normal_form(basis: &Basis, polynomial: &Polynomial) -> Polynomial {
+    if polynomial.terms().is_empty() {
+        return Polynomial::default();
     }
+    narrowest(basis.ring().field(), &mut NormalForm { basis, polynomial })
+}
 
-    /// Whether all of `polynomials`, which lie in this ring, reduce to zero.
-    pub(crate) fn contains_all(&self, polynomials: &[Polynomial]) -> bool {
-        narrowest(self.ring().field(), &mut Membership { basis: self, polynomials })
-    }
+/// Whether all of `polynomials`, which lie in the ring of `basis`, reduce to zero.
+pub(crate) fn contains_all(basis: &Basis, polynomials: &[Polynomial]) -> bool {
+    narrowest(basis.ring().field(), &mut Membership { basis, polynomials })
 }
 
 struct NormalForm<'a> {

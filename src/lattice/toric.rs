@@ -17,40 +17,22 @@ use crate::{Error, Ideal, Ring};
 /// Rows of the tableau whose entries have at most this many bits are short enough to start from.
 const SHORT_BITS: usize = 8;
 
-impl Ideal {
-    /// The toric ideal of `matrix`, spanned by the `x^u − x^v` with `matrix·u = matrix·v`.
-    ///
-    /// The matrix is a list of rows, with one column for each variable of `ring`. Entries may be
-    /// negative, rows may be dependent, and there may be no rows. The generators are binomials; they
-    /// need not be a minimal set.
-    ///
-    /// # Errors
-    /// If a row has the wrong length, or a basis on the way has more than 2^20 elements or 2^25 entries.
-    ///
-    /// ```
-    /// use grofan::{Field, Ideal, Ring};
-    ///
-    /// let ring = Ring::new(Field::RATIONALS, ["x", "y"])?;
-    /// let cusp = Ideal::toric(ring, &[vec![2.into(), 3.into()]])?;
-    /// assert_eq!(cusp.to_string(), "Q[x,y]\n{\nx^3-y^2}");
-    /// # Ok::<(), grofan::Error>(())
-    /// ```
-    pub fn toric(ring: Ring, matrix: &[Vec<BigInt>]) -> crate::Result<Ideal> {
-        let width = ring.arity();
-        if let Some(index) = matrix.iter().position(|row| row.len() != width) {
-            let (number, found) = (index + 1, matrix[index].len());
-            return Err(Error::Invalid(format!(
-                "row {number} of the matrix has {found} entries, but the ring has {width} variables"
-            )));
-        }
-        let matrix: Vec<Vec<Int>> = matrix.iter().map(|row| row.iter().map(Int::from).collect()).collect();
-        let mut vectors = project_and_lift(&integer_kernel(&matrix, width))?;
-        vectors.iter_mut().filter(|vector| lex_sign(vector).is_lt()).for_each(|vector| negate(vector));
-        vectors.sort_unstable();
-        vectors.dedup();
-        let generators = vectors.iter().map(|vector| binomial_of(ring.field(), vector)).collect();
-        Ok(Ideal::from_parts(ring, generators))
+/// The toric ideal of `matrix`, which has a column for each variable of `ring`.
+pub(crate) fn toric_ideal(ring: Ring, matrix: &[Vec<BigInt>]) -> crate::Result<Ideal> {
+    let width = ring.arity();
+    if let Some(index) = matrix.iter().position(|row| row.len() != width) {
+        let (number, found) = (index + 1, matrix[index].len());
+        return Err(Error::Invalid(format!(
+            "row {number} of the matrix has {found} entries, but the ring has {width} variables"
+        )));
     }
+    let matrix: Vec<Vec<Int>> = matrix.iter().map(|row| row.iter().map(Int::from).collect()).collect();
+    let mut vectors = project_and_lift(&integer_kernel(&matrix, width))?;
+    vectors.iter_mut().filter(|vector| lex_sign(vector).is_lt()).for_each(|vector| negate(vector));
+    vectors.sort_unstable();
+    vectors.dedup();
+    let generators = vectors.iter().map(|vector| binomial_of(ring.field(), vector)).collect();
+    Ok(Ideal::from_parts(ring, generators))
 }
 
 /// Generators of the ideal of the saturated lattice with this basis.

@@ -7,10 +7,10 @@ use std::sync::atomic::AtomicBool;
 use serde::{Deserialize, Serialize};
 
 use super::codec::{decode_basis, encode_basis};
+use crate::base::worker_pool::WorkerPool;
 use crate::number::Int;
 use crate::polynomial::{Basis, Ring};
-use crate::search::crew::Crew;
-use crate::search::oracle::Setting;
+use crate::search::oracle::FanContext;
 use crate::search::orbits::{OrbitJob, Orbits};
 use crate::search::tree::{Job, Tree};
 use crate::search::{Search, Visitor};
@@ -38,23 +38,23 @@ enum Kind<'a> {
 }
 
 pub(super) struct Engine<'a> {
-    pub setting: Arc<Setting>,
+    pub context: Arc<FanContext>,
     kind: Kind<'a>,
 }
 
 impl<'a> Engine<'a> {
     /// The whole search, from [`Search::first_basis`].
     pub fn new(search: &'a Search<'_>, first: &Basis) -> Engine<'a> {
-        let setting = Setting::new(first);
+        let context = FanContext::new(first);
         let kind = if let Some((symmetry, shown)) = &search.symmetry {
             let orbits = Orbits::new(symmetry, *shown);
             let jobs = orbits.start();
             Kind::Orbits(orbits, jobs)
         } else {
             let root = Job { basis: first.clone(), walls: None };
-            Kind::Tree(Box::new(Tree::new(Arc::clone(&setting), search.table_bytes)), vec![root])
+            Kind::Tree(Box::new(Tree::new(Arc::clone(&context), search.table_bytes)), vec![root])
         };
-        Engine { setting, kind }
+        Engine { context, kind }
     }
 
     pub fn is_done(&self) -> bool {
@@ -64,12 +64,12 @@ impl<'a> Engine<'a> {
         }
     }
 
-    pub fn round(&mut self, crew: &Crew, visitors: Vec<&mut dyn Visitor>, halt: &AtomicBool) {
+    pub fn round(&mut self, pool: &WorkerPool, visitors: Vec<&mut dyn Visitor>, halt: &AtomicBool) {
         match &mut self.kind {
             Kind::Tree(tree, jobs) => {
-                *jobs = depth_first(tree.round(crew, jobs.clone(), visitors, halt), jobs)
+                *jobs = depth_first(tree.round(pool, jobs.clone(), visitors, halt), jobs)
             }
-            Kind::Orbits(orbits, jobs) => *jobs = orbits.round(crew, std::mem::take(jobs), visitors, halt),
+            Kind::Orbits(orbits, jobs) => *jobs = orbits.round(pool, std::mem::take(jobs), visitors, halt),
         }
     }
 
@@ -96,7 +96,7 @@ impl<'a> Engine<'a> {
 
     /// Replaces the jobs. `None` if they are not jobs of this search.
     pub fn load(&mut self, stored: Vec<StoredJob>) -> Option<()> {
-        let (ring, stored) = (&self.setting.ring, stored.into_iter());
+        let (ring, stored) = (&self.context.ring, stored.into_iter());
         match &mut self.kind {
             Kind::Tree(_, jobs) => *jobs = stored.map(|job| job.for_tree(ring)).collect::<Option<_>>()?,
             Kind::Orbits(_, jobs) => *jobs = stored.map(|job| job.for_orbits(ring)).collect::<Option<_>>()?,

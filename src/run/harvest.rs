@@ -12,13 +12,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Product;
 use super::codec::{self, Stored};
-use crate::cone::Point;
-use crate::fan::{Collector, Layout, RayLists};
+use crate::base::threads::lock;
 use crate::number::Int;
+use crate::polyhedral::Point;
 use crate::polynomial::Polynomial;
-use crate::search::oracle::Setting;
+use crate::report::fan::{Collector, Layout, RayLists};
+use crate::search::oracle::FanContext;
 use crate::search::{Cone, Visitor};
-use crate::threads::lock;
 use crate::{Error, Result};
 
 /// A thread hands over streamed text once it has this many bytes.
@@ -94,11 +94,11 @@ pub(super) struct Harvester<'a, 'o> {
 impl<'a, 'o> Harvester<'a, 'o> {
     pub fn new(
         product: &'a Product,
-        setting: &Setting,
+        context: &FanContext,
         out: Option<&'a Mutex<&'o mut (dyn Write + Send)>>,
     ) -> Harvester<'a, 'o> {
         let layout =
-            if let Product::Fan(options) = product { Some(Layout::new(setting, options)) } else { None };
+            if let Product::Fan(options) = product { Some(Layout::new(context, options)) } else { None };
         Harvester {
             product,
             layout,

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::codec::{decode_basis, encode_basis};
 use super::{Product, Runner, StoredJob, Tally};
 use crate::Result;
-use crate::checkpoint::Session;
+use crate::run::checkpoint::Session;
 use crate::search::Search;
 
 /// How far a search has got.

@@ -3,11 +3,13 @@
 //!
 //! A search with no monitor, checkpoint or cluster is one round on the calling thread and its crew.
 
+pub(crate) mod checkpoint;
+pub(crate) mod cluster;
 pub(crate) mod codec;
 mod engine;
+pub(crate) mod estimate;
 mod harvest;
 mod journal;
-mod monitor;
 mod product;
 mod runner;
 mod turn;
@@ -17,13 +19,13 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crate::search::oracle::Setting;
+pub(crate) use crate::Monitor;
+use crate::search::oracle::FanContext;
 use crate::search::{Cone, Search, Visitor};
 use crate::{Error, Result};
 pub(crate) use engine::{Portion, StoredJob};
 pub(crate) use harvest::Harvest;
 pub(crate) use journal::{Journal, State};
-pub use monitor::{Monitor, Phase};
 pub(crate) use product::Product;
 pub(crate) use runner::{Runner, Tally, Watch};
 pub(crate) use turn::Turn;
@@ -33,7 +35,7 @@ const POLL: Duration = Duration::from_millis(10);
 
 /// What a finished search has found.
 pub(crate) struct Outcome {
-    pub setting: Arc<Setting>,
+    pub context: Arc<FanContext>,
     pub tally: Tally,
     /// Empty for a product that is streamed.
     pub parts: Vec<Harvest>,
@@ -71,15 +73,15 @@ impl Search<'_> {
         if self.checkpoint.is_none() && self.cluster.is_none() {
             let mut runner = Runner::new(self, &self.first_basis()?)?;
             let (tally, parts) = self.in_one_round(|watch| runner.harvest(product, None, watch))?;
-            return Ok(Outcome { setting: runner.setting(), tally, parts });
+            return Ok(Outcome { context: runner.context(), tally, parts });
         }
         let mut bytes = Vec::new();
-        let (setting, tally) = self.record(product, &mut bytes)?;
+        let (context, tally) = self.record(product, &mut bytes)?;
         let parts = match self.checkpoint {
             Some(checkpoint) => checkpoint.results().and_then(Harvest::read_all)?,
             None => Harvest::read_all(&bytes[..])?,
         };
-        Ok(Outcome { setting, tally, parts })
+        Ok(Outcome { context, tally, parts })
     }
 
     /// Runs the search, and writes the bytes of `product` to the checkpoint's spool, or to `out` if
@@ -88,7 +90,7 @@ impl Search<'_> {
         &self,
         product: &Product,
         out: &mut (dyn Write + Send),
-    ) -> Result<(Arc<Setting>, Tally)> {
+    ) -> Result<(Arc<FanContext>, Tally)> {
         self.check_combination()?;
         let mut journal = Journal::open(self, product, out)?;
         let mut runner = journal.runner(self)?;
@@ -106,7 +108,7 @@ impl Search<'_> {
             journal.finish()?;
         }
         monitor.inspect(|monitor| monitor.finish());
-        Ok((runner.setting(), journal.tally().clone()))
+        Ok((runner.context(), journal.tally().clone()))
     }
 
     fn check_combination(&self) -> Result<()> {

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::fan::FanOptions;
-use crate::write::Listing;
+use crate::format::write::Listing;
+use crate::report::fan::FanOptions;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Product {

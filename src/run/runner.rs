@@ -14,10 +14,10 @@ use super::engine::{Engine, StoredJob};
 use super::harvest::{Harvest, Harvester};
 use super::{Monitor, Product};
 use crate::Result;
+use crate::base::worker_pool::WorkerPool;
 use crate::number::Int;
 use crate::polynomial::{Basis, TermOrder};
-use crate::search::crew::Crew;
-use crate::search::oracle::Setting;
+use crate::search::oracle::FanContext;
 use crate::search::{Cone, Search, Visitor};
 
 /// How much has been visited.
@@ -43,7 +43,7 @@ pub(crate) struct Watch<'a> {
 
 pub(crate) struct Runner<'a> {
     engine: Engine<'a>,
-    crew: Crew,
+    pool: WorkerPool,
     /// Every search whose rounds are watched has one.
     monitor: Option<Monitor>,
     limit: Option<Limit>,
@@ -59,7 +59,7 @@ impl Search<'_> {
     pub(crate) fn first_basis(&self) -> Result<Basis> {
         match &self.symmetry {
             Some((symmetry, _)) => Ok(symmetry.basis().clone()),
-            None => self.ideal.basis(&TermOrder::lex()),
+            None => crate::convert::basis(self.ideal, &TermOrder::lex()),
         }
     }
 }
@@ -73,19 +73,21 @@ impl<'a> Runner<'a> {
     pub fn resuming(search: &'a Search<'_>, first: &Basis, done: &Tally) -> Result<Runner<'a>> {
         let is_watched = search.checkpoint.is_some() || search.cluster.is_some();
         let monitor = search.monitor.cloned().or_else(|| is_watched.then(Monitor::new));
-        monitor.iter().for_each(|monitor| monitor.begin(first, &done.cones));
+        monitor.iter().for_each(|monitor| {
+            monitor.begin(Some(Arc::new(first.clone())), done.cones.narrow().unwrap_or(u64::MAX))
+        });
         // The ranks of a cluster have crews of their own.
-        let crew = Crew::new(if search.cluster.is_some() { 1 } else { search.thread_count() })?;
+        let pool = WorkerPool::new(if search.cluster.is_some() { 1 } else { search.thread_count() })?;
         let limit = search.limit.map(|visits| Limit { visits, taken: AtomicU64::new(0) });
-        Ok(Runner { engine: Engine::new(search, first), crew, monitor, limit })
+        Ok(Runner { engine: Engine::new(search, first), pool, monitor, limit })
     }
 
     pub fn threads(&self) -> usize {
-        self.crew.threads()
+        self.pool.threads()
     }
 
-    pub fn setting(&self) -> Arc<Setting> {
-        Arc::clone(&self.engine.setting)
+    pub fn context(&self) -> Arc<FanContext> {
+        Arc::clone(&self.engine.context)
     }
 
     pub fn monitor(&self) -> Option<&Monitor> {
@@ -113,9 +115,9 @@ impl<'a> Runner<'a> {
         out: Option<&mut (dyn Write + Send)>,
         watch: Option<Watch<'_>>,
     ) -> Result<(Tally, Vec<Harvest>)> {
-        let (setting, out) = (self.setting(), out.map(Mutex::new));
+        let (context, out) = (self.context(), out.map(Mutex::new));
         let mut harvesters: Vec<_> =
-            (0..self.threads()).map(|_| Harvester::new(product, &setting, out.as_ref())).collect();
+            (0..self.threads()).map(|_| Harvester::new(product, &context, out.as_ref())).collect();
         let visitors = harvesters.iter_mut().map(|harvester| harvester as &mut dyn Visitor).collect();
         let tally = self.round(visitors, watch)?;
         Ok((tally, harvesters.into_iter().map(Harvester::finish).collect::<Result<_>>()?))
@@ -126,7 +128,7 @@ impl<'a> Runner<'a> {
     /// The watch is not asked before a cone has been visited, so that rounds make progress however
     /// short they are.
     pub fn round(&mut self, visitors: Vec<&mut dyn Visitor>, watch: Option<Watch<'_>>) -> Result<Tally> {
-        let Runner { engine, crew, monitor, limit } = self;
+        let Runner { engine, pool, monitor, limit } = self;
         let (halt, has_visited) = (AtomicBool::new(false), AtomicBool::new(false));
         let counted = |(thread, visitor)| Counted {
             visitor,
@@ -137,7 +139,7 @@ impl<'a> Runner<'a> {
         };
         let mut counters: Vec<_> = visitors.into_iter().enumerate().map(counted).collect();
         let visitors: Vec<_> = counters.iter_mut().map(|counter| counter as &mut dyn Visitor).collect();
-        let work = || engine.round(crew, visitors, &halt);
+        let work = || engine.round(pool, visitors, &halt);
         match watch {
             None => work(),
             Some(Watch { period, halts }) => beside(work, period, || {
@@ -192,7 +194,7 @@ impl Visitor for Counted<'_, '_> {
         self.tally.visits += 1;
         self.tally.cones += &cone.orbit_size;
         if let Some(meter) = self.meter {
-            Monitor::advance(meter, &cone.orbit_size);
+            Monitor::advance(meter, cone.orbit_size.narrow().unwrap_or(u64::MAX));
         }
         self.visitor.visit(cone)?;
         if room == Some(1) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -1,6 +1,5 @@
 //! The enumeration of a Gröbner fan: reverse search, its wall table, and its threads.
 
-pub(crate) mod crew;
 pub(crate) mod oracle;
 pub(crate) mod orbits;
 mod probe;
@@ -15,13 +14,13 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-use crate::checkpoint::Checkpoint;
-use crate::cluster::Cluster;
+use crate::base::threads::cores;
 use crate::number::Int;
 use crate::polynomial::Ideal;
+use crate::run::checkpoint::Checkpoint;
+use crate::run::cluster::Cluster;
 use crate::run::{Monitor, Product};
 use crate::symmetry::Symmetry;
-use crate::threads::cores;
 use crate::{Error, Result};
 use orbits::Shown;
 pub use probe::Probe;

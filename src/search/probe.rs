@@ -2,9 +2,9 @@
 
 use hashbrown::HashSet;
 
-use super::oracle::{Node, Oracle, Setting};
-use crate::Result;
+use super::oracle::{FanContext, Node, Oracle};
 use crate::polynomial::{Ideal, TermOrder};
+use crate::{Result, convert};
 
 /// Some cones of an ideal, along a seeded random walk.
 pub struct Probe {
@@ -16,8 +16,8 @@ pub struct Probe {
 impl Probe {
     /// Walks `steps` walls away from the lex cone. The fan has more than one cone.
     pub fn new(ideal: &Ideal, steps: usize) -> Result<Probe> {
-        let root = ideal.basis(&TermOrder::lex())?;
-        let mut oracle = Oracle::new(Setting::new(&root));
+        let root = convert::basis(ideal, &TermOrder::lex())?;
+        let mut oracle = Oracle::new(FanContext::new(&root));
         let mut rng = fastrand::Rng::with_seed(1);
         let (mut node, mut path) = (oracle.load(&root), Vec::new());
         for _ in 0..steps {
@@ -30,7 +30,7 @@ impl Probe {
 
     /// Whether each cone on the path is among the neighbours of the next, which shows both steps right.
     pub fn is_reversible(&mut self) -> bool {
-        let ring = self.oracle.setting.ring.clone();
+        let ring = self.oracle.context.ring.clone();
         self.path.windows(2).all(|pair| {
             let (before, after) = (&pair[0].0, &pair[1].0);
             let around = after.walls().iter().map(|wall| self.oracle.flip(after, wall).export(&ring));

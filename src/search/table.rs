@@ -17,9 +17,9 @@ use hashbrown::DefaultHashBuilder;
 use smallvec::SmallVec;
 
 use super::oracle::Node;
-use crate::cone::Point;
+use crate::base::threads::lock;
 use crate::number::mix;
-use crate::threads::lock;
+use crate::polyhedral::Point;
 
 /// The entries that fit in a bucket. While the table may grow, a few buckets spill to the heap.
 const SLOTS: usize = 4;
@@ -31,7 +31,7 @@ const REPORT: usize = 256;
 /// What lies across a wall, seen from below.
 pub(super) enum Across {
     /// A cone whose parent is another.
-    Stranger,
+    NotAChild,
     /// A child whose other walls are filed, with its node if there was room for that.
     Child(Option<Node>),
 }
@@ -151,13 +151,13 @@ impl Access<'_> {
         let entry =
             self.with_bucket(key, |entries| Some(entries.remove(entries.iter().position(is_named)?)))??;
         self.count(&entry, -1);
-        Some(entry.detail.map_or(Across::Stranger, |detail| detail.across))
+        Some(entry.detail.map_or(Across::NotAChild, |detail| detail.across))
     }
 
     #[inline]
     pub fn file(&mut self, name: &Point, across: Across) {
         let detail = match (name, across) {
-            (Point::Short(_), Across::Stranger) => None,
+            (Point::Short(_), Across::NotAChild) => None,
             (_, across) => match self.detail(name, across) {
                 None => return,
                 detail => detail,

@@ -6,10 +6,10 @@ use std::sync::atomic::AtomicBool;
 use fastrand::Rng;
 use hashbrown::HashSet;
 
-use super::crew::Crew;
-use super::oracle::{Oracle, Setting};
+use super::oracle::{FanContext, Oracle};
 use super::tree::{Job, Tree};
 use super::*;
+use crate::base::worker_pool::WorkerPool;
 use crate::groebner::buchberger;
 use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Field, Monomial, Polynomial, Ring, Term, TermOrder};
@@ -68,14 +68,14 @@ fn searched(
     period: usize,
 ) -> HashSet<Basis> {
     let root = ideal.basis(&TermOrder::lex()).unwrap();
-    let mut tree = Tree::new(Setting::new(&root), table);
+    let mut tree = Tree::new(FanContext::new(&root), table);
     tree.ray_limit = ray_limit;
-    let (crew, bases) = (Crew::new(threads).unwrap(), Mutex::default());
+    let (pool, bases) = (WorkerPool::new(threads).unwrap(), Mutex::default());
     let mut jobs = vec![Job { basis: root, walls: None }];
     while !jobs.is_empty() {
         let mut visitors: Vec<_> = (0..threads).map(|_| Collect { bases: &bases, period }).collect();
         let visitors = visitors.iter_mut().map(|visitor| visitor as &mut dyn Visitor).collect();
-        jobs = tree.round(&crew, jobs, visitors, &AtomicBool::new(false));
+        jobs = tree.round(&pool, jobs, visitors, &AtomicBool::new(false));
     }
     let bases = bases.into_inner().unwrap();
     let distinct: HashSet<Basis> = bases.iter().cloned().collect();
@@ -90,7 +90,7 @@ fn plainly_searched(ideal: &Ideal) -> HashSet<Basis> {
 /// Crosses every wall of every cone from the grevlex one on, and checks that flipping twice returns.
 fn traversed(ideal: &Ideal) -> HashSet<Basis> {
     let start = buchberger(ideal, &TermOrder::grevlex());
-    let mut oracle = Oracle::new(Setting::new(&start));
+    let mut oracle = Oracle::new(FanContext::new(&start));
     let (mut seen, mut open) = (HashSet::from([start.clone()]), vec![start]);
     while let Some(basis) = open.pop() {
         let node = oracle.load(&basis);

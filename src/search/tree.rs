@@ -7,10 +7,10 @@ use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::crew::{Crew, Share};
-use super::oracle::{Facet, Node, Oracle, Setting};
+use super::oracle::{Facet, FanContext, Node, Oracle};
 use super::table::{Access, Across, WallTable};
 use super::{Cone, Visitor};
+use crate::base::worker_pool::{Share, WorkerPool};
 use crate::polynomial::Basis;
 
 /// A part of the tree that is still to be searched, as plain data.
@@ -35,15 +35,15 @@ enum Task {
 
 /// The search of one ideal. It runs in rounds, and its table lasts from one to the next.
 pub(crate) struct Tree {
-    setting: Arc<Setting>,
+    context: Arc<FanContext>,
     table: WallTable,
     /// As in [`Oracle::ray_limit`].
     pub ray_limit: Option<usize>,
 }
 
 impl Tree {
-    pub fn new(setting: Arc<Setting>, table_bytes: usize) -> Tree {
-        Tree { setting, table: WallTable::new(table_bytes), ray_limit: None }
+    pub fn new(context: Arc<FanContext>, table_bytes: usize) -> Tree {
+        Tree { context, table: WallTable::new(table_bytes), ray_limit: None }
     }
 
     /// Searches `jobs` with one thread for each visitor, and returns what is left.
@@ -52,18 +52,18 @@ impl Tree {
     /// visitor breaks counts as visited, and other threads may visit one more each.
     pub fn round(
         &self,
-        crew: &Crew,
+        pool: &WorkerPool,
         jobs: Vec<Job>,
         visitors: Vec<&mut dyn Visitor>,
         halt: &AtomicBool,
     ) -> Vec<Job> {
         let worker = |visitor| {
-            let mut oracle = Oracle::new(Arc::clone(&self.setting));
+            let mut oracle = Oracle::new(Arc::clone(&self.context));
             oracle.ray_limit = self.ray_limit;
             Worker { table: self.table.access(), oracle, visitor, halt, stack: Vec::new(), left: Vec::new() }
         };
         let mut workers: Vec<Worker<'_, '_>> = visitors.into_iter().map(worker).collect();
-        crew.share(jobs.into_iter().map(Task::Plain), &mut workers, halt, Worker::run);
+        pool.share(jobs.into_iter().map(Task::Plain), &mut workers, halt, Worker::run);
         workers.into_iter().flat_map(|worker| worker.left).collect()
     }
 }
@@ -101,7 +101,7 @@ impl Worker<'_, '_> {
             }
         }
         for Frame { node, walls } in self.stack.drain(..).filter(|frame| !frame.walls.is_empty()) {
-            self.left.push(Job { basis: node.basis.export(&self.oracle.setting.ring), walls: Some(walls) });
+            self.left.push(Job { basis: node.basis.export(&self.oracle.context.ring), walls: Some(walls) });
         }
     }
 
@@ -117,7 +117,7 @@ impl Worker<'_, '_> {
         };
         let wall = &node.up()[index];
         match wall.name.as_ref().and_then(|name| self.table.take(name)) {
-            Some(Across::Stranger) => {}
+            Some(Across::NotAChild) => {}
             Some(Across::Child(Some(child))) => {
                 self.table.expect(&child);
                 self.enter(child, false);
@@ -130,7 +130,7 @@ impl Worker<'_, '_> {
                 let neighbour = self.oracle.neighbour(node, wall);
                 self.table.expect(&neighbour);
                 let is_child = self.oracle.is_parent(node, wall, &neighbour);
-                file_strangers(&mut self.table, &neighbour, wall);
+                file_non_tree_walls(&mut self.table, &neighbour, wall);
                 if is_child {
                     self.enter(neighbour, true);
                 } else if let Some(name) = neighbour.down().first().and_then(|parent| parent.name.clone()) {
@@ -162,10 +162,10 @@ impl Worker<'_, '_> {
 }
 
 /// Files the downward walls of `node` other than its parent's and the one that was just crossed.
-fn file_strangers(table: &mut Access<'_>, node: &Node, crossed: &Facet) {
+fn file_non_tree_walls(table: &mut Access<'_>, node: &Node, crossed: &Facet) {
     for name in node.down().iter().skip(1).filter_map(|wall| wall.name.as_ref()) {
         if crossed.name.as_ref() != Some(name) {
-            table.file(name, Across::Stranger);
+            table.file(name, Across::NotAChild);
         }
     }
 }

@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::oracle::{Node, Oracle, Setting};
-use crate::cone::{Point, Space, TooManyRays};
+use super::oracle::{FanContext, Node, Oracle};
 use crate::number::{Int, vector};
+use crate::polyhedral::{Point, Space, TooManyRays};
 use crate::polynomial::{Basis, Ring};
 
 /// One thread's share of what is done with the cones.
@@ -59,20 +59,20 @@ impl<'a> Cone<'a> {
     }
 
     pub(crate) fn ring(&self) -> &Ring {
-        &self.setting().ring
+        &self.context().ring
     }
 
-    pub(crate) fn setting(&self) -> &Setting {
-        &self.oracle.setting
+    pub(crate) fn context(&self) -> &FanContext {
+        &self.oracle.context
     }
 
     pub(crate) fn interior_point(&self) -> Vec<Int> {
         let normals: Vec<_> = self.basis().normals().collect();
-        let point = self.setting().space.positive_point(&normals);
+        let point = self.context().space.positive_point(&normals);
         point.unwrap_or_else(|| unreachable!("a term order marks the basis"))
     }
 
-    /// The primitive rays in `space`, or in the setting's own if that is `None`, in no particular
+    /// The primitive rays in `space`, or in the context's own if that is `None`, in no particular
     /// order. Those that the search has just found are not computed again.
     pub(crate) fn rays(&mut self, space: Option<&Space>, limit: usize) -> Result<&[Point], TooManyRays> {
         if space.is_none() && self.fresh && self.oracle.last_rays().is_some() {

@@ -13,7 +13,7 @@ use super::{Labeller, Permutation};
 use crate::groebner::buchberger;
 use crate::number::{FractionFree, Int, unbounded, vector};
 use crate::polynomial::{Basis, Exponents, Ideal, Marked, Polynomial, TermOrder};
-use crate::{Error, Input, Result};
+use crate::{Error, Result};
 
 /// A group of permutations of the variables that fix an ideal, perhaps after changes of sign.
 ///
@@ -75,19 +75,6 @@ impl Symmetry {
             )));
         }
         Ok(Symmetry(Arc::new(Group::generate(ideal, &basis, &generators)?)))
-    }
-
-    /// The group that is listed after the ideal, or the one that is found if none is listed.
-    ///
-    /// # Errors
-    /// As [`Permutation::listed`] and [`Symmetry::new`].
-    pub fn of(input: &Input) -> Result<Symmetry> {
-        let listed = Permutation::listed(input)?;
-        if listed.is_empty() {
-            Ok(Symmetry::find(input.ideal()))
-        } else {
-            Symmetry::new(input.ideal(), listed)
-        }
     }
 
     /// As [`Symmetry::new`], but takes the caller's word that the generators fix the fan of `ideal`.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::number::Coefficients;
 use crate::polynomial::{Marked, Monomial};
-use crate::{Error, Input, Result};
+use crate::{Error, Result};
 
 /// A permutation of the variables, with a change of sign for some of them.
 ///
@@ -56,22 +56,6 @@ impl Permutation {
             )));
         }
         Ok(self.negating(|place| signs[place] < 0))
-    }
-
-    /// The permutations that are listed after an ideal, each with its signs if those are listed too.
-    ///
-    /// # Errors
-    /// As [`Permutation::new`] and [`Permutation::with_signs`], or if only some have signs.
-    pub fn listed(input: &Input) -> Result<Vec<Permutation>> {
-        let (lists, signs) = (input.permutations(), input.signs());
-        let plain = lists.iter().map(|list| Permutation::new(list.iter().copied()));
-        match (lists.len(), signs.len()) {
-            (_, 0) => plain.collect(),
-            (wanted, found) if wanted != found => Err(Error::Invalid(format!(
-                "each permutation needs one vector of signs, but the lists have lengths {wanted} and {found}"
-            ))),
-            _ => plain.zip(signs).map(|(plain, signs)| plain?.with_signs(signs.iter().copied())).collect(),
-        }
     }
 
     /// The list `(p0,p1,…)`.

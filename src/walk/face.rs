@@ -4,10 +4,13 @@
 //! lift `f − f^G` of each element of `H`, and autoreduction. On a small face the forms are far from
 //! monomials, and `H` is itself found by a conversion.
 
-use super::convert::Converter;
 use crate::groebner::{Autoreducer, Draft, MarkedBasis, Reducer};
 use crate::number::{Coefficients, Int, Overflow, vector};
-use crate::polynomial::{Ideal, Marked, Monomial, Ring, TermOrder};
+use crate::polynomial::{Basis, Ideal, Marked, Monomial, Ring, TermOrder};
+
+/// Finds the reduced basis of an ideal of initial forms for an order. The caller of the walk supplies
+/// it, because the walk chooses no route.
+pub(crate) type BasisOfForms = fn(&Ideal, &TermOrder) -> Basis;
 
 /// A point of the walk's line, as weights that all vanish on exactly the normals that it lies on.
 pub(super) struct Face(Vec<Vec<Int>>);
@@ -52,12 +55,12 @@ impl Face {
         ring: &Ring,
         basis: &MarkedBasis<M, K>,
         order: &TermOrder,
+        basis_of_forms: BasisOfForms,
     ) -> Result<MarkedBasis<M, K>, Overflow> {
         let arity = ring.arity();
         let forms =
             basis.polynomials().map(|element| self.initial_form(element, arity).export(&field, arity));
-        let converted =
-            Converter::new(&mut |_| ()).basis(&Ideal::from_parts(ring.clone(), forms.collect()), None, order);
+        let converted = basis_of_forms(&Ideal::from_parts(ring.clone(), forms.collect()), order);
         let mut reducer = Reducer::new(field);
         let mut lifts = Vec::new();
         for form in &Marked::<M, K>::import_all(&field, converted.polynomials())? {

@@ -1,8 +1,8 @@
 //! Tells whether a list of marked polynomials is a marked Gröbner basis, and for which order.
 
-use crate::cone::positive_interior_point;
 use crate::groebner::as_basis;
 use crate::number::Int;
+use crate::polyhedral::positive_interior_point;
 use crate::polynomial::{Basis, Exponents, Ideal, Monomial, Polynomial, TermOrder};
 
 /// Why marked polynomials are not a marked reduced Gröbner basis. Polynomials are counted from 1.
@@ -19,23 +19,21 @@ pub(crate) enum Flaw {
     NotReduced { divisor: usize, multiple: usize },
 }
 
-impl Basis {
-    /// The generators of `list` with their marking, if they are a reduced Gröbner basis up to scalars.
-    pub(crate) fn from_marked(list: &Ideal) -> Result<Basis, Flaw> {
-        check_reduced(list.generators())?;
-        Basis::reducing_marked(list)
-    }
+/// The generators of `list` with their marking, if they are a reduced Gröbner basis up to scalars.
+pub(crate) fn marked_basis(list: &Ideal) -> Result<Basis, Flaw> {
+    check_reduced(list.generators())?;
+    reduce_marked(list)
+}
 
-    /// The reduced basis, if the generators of `list` with their marking are any Gröbner basis.
-    pub(crate) fn reducing_marked(list: &Ideal) -> Result<Basis, Flaw> {
-        // Reduction by an incoherent marking need not end.
-        marking_order(list).ok_or(Flaw::Incoherent)?;
-        as_basis(list, None).ok_or(Flaw::Incomplete)
-    }
+/// The reduced basis, if the generators of `list` with their marking are any Gröbner basis.
+pub(crate) fn reduce_marked(list: &Ideal) -> Result<Basis, Flaw> {
+    // Reduction by an incoherent marking need not end.
+    marking_order(list).ok_or(Flaw::Incoherent)?;
+    as_basis(list, None).ok_or(Flaw::Incomplete)
 }
 
 /// Checks that no marked term divides a term of another polynomial.
-pub(super) fn check_reduced(polynomials: &[Polynomial]) -> Result<(), Flaw> {
+pub(crate) fn check_reduced(polynomials: &[Polynomial]) -> Result<(), Flaw> {
     for (multiple, polynomial) in polynomials.iter().enumerate() {
         let divides = |lead: &Exponents| polynomial.terms().iter().any(|term| lead.divides(&term.monomial));
         if let Some(divisor) =
@@ -48,7 +46,7 @@ pub(super) fn check_reduced(polynomials: &[Polynomial]) -> Result<(), Flaw> {
 }
 
 /// A term order in which the marked term of each generator is its initial term, if there is one.
-pub(super) fn marking_order(list: &Ideal) -> Option<TermOrder> {
+pub(crate) fn marking_order(list: &Ideal) -> Option<TermOrder> {
     let marks = |order: &TermOrder| order.marks(list.generators());
     [TermOrder::grevlex(), TermOrder::lex(), TermOrder::grlex()].into_iter().find(marks).or_else(|| {
         let mut normals: Vec<Vec<Int>> = list.generators().iter().flat_map(Polynomial::normals).collect();
@@ -69,19 +67,16 @@ mod tests {
 
     #[test]
     fn a_marked_list_is_accepted_or_its_flaw_is_named() {
-        let middle = Basis::from_marked(&list("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-y^3")).unwrap();
+        let middle = marked_basis(&list("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-y^3")).unwrap();
         for (text, flaw) in [
             ("x*y-x^2-y^2", Flaw::Incoherent),
             ("x^2-y^3, x*y^3-y^2-x", Flaw::Incomplete),
             ("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-x^2", Flaw::NotReduced { divisor: 1, multiple: 3 }),
             ("x^2-y^3, x*y^3-y^2-x, y^6-x*y^2-y^3, x^3-y^2-x", Flaw::NotReduced { divisor: 1, multiple: 4 }),
         ] {
-            assert_eq!(Basis::from_marked(&list(text)), Err(flaw), "{text}");
+            assert_eq!(marked_basis(&list(text)), Err(flaw), "{text}");
             let is_fatal = matches!(flaw, Flaw::Incoherent | Flaw::Incomplete);
-            assert_eq!(
-                Basis::reducing_marked(&list(text)),
-                if is_fatal { Err(flaw) } else { Ok(middle.clone()) }
-            );
+            assert_eq!(reduce_marked(&list(text)), if is_fatal { Err(flaw) } else { Ok(middle.clone()) });
         }
     }
 }

@@ -6,33 +6,34 @@
 use std::ops::ControlFlow;
 
 use super::Step;
-use super::face::Face;
+use super::face::{BasisOfForms, Face};
 use super::flip::{Flipper, Wall};
-use super::lookout::Lookout;
+use super::next_wall::Lookout;
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Int, Overflow, vector};
 use crate::polynomial::{Basis, Kernel, Monomial, Ring, TermOrder, narrowest};
 
 /// Sees each step, and may end the walk.
-pub(super) type Watcher<'a> = dyn FnMut(&Step<'_>) -> ControlFlow<()> + 'a;
+pub(crate) type Watcher<'a> = dyn FnMut(&Step<'_>) -> ControlFlow<()> + 'a;
 
-pub(super) struct Path<'a> {
+pub(crate) struct Path<'a> {
     start: Vec<Vec<Int>>,
     target: Vec<Vec<Int>>,
     order: &'a TermOrder,
-    is_generic: bool,
+    /// `None` for the generic walk, which meets only facets.
+    basis_of_forms: Option<BasisOfForms>,
 }
 
 impl<'a> Path<'a> {
     pub fn generic(arity: usize, from: &TermOrder, to: &'a TermOrder) -> Self {
-        Path { start: from.rows(arity), target: to.rows(arity), order: to, is_generic: true }
+        Path { start: from.rows(arity), target: to.rows(arity), order: to, basis_of_forms: None }
     }
 
     /// The line between the first `start` and the first `target` rows of the two orders.
-    pub fn truncated(mut self, start: usize, target: usize) -> Self {
+    pub fn truncated(mut self, start: usize, target: usize, basis_of_forms: BasisOfForms) -> Self {
         self.start.truncate(start);
         self.target.truncate(target);
-        Path { is_generic: false, ..self }
+        Path { basis_of_forms: Some(basis_of_forms), ..self }
     }
 
     /// The basis for the target order from that for the start order, unless `watch` ends the walk.
@@ -83,20 +84,23 @@ impl Kernel for Journey<'_, '_> {
         let mut lookout = Lookout::new(ring.arity(), &path.start, &path.target);
         let mut flipper = Flipper::new(field);
         loop {
-            let (next, normal) = match lookout.first_wall(&basis) {
-                Some(normal) if path.is_generic => {
+            let (next, normal) = match (lookout.first_wall(&basis), path.basis_of_forms) {
+                (Some(normal), None) => {
                     (Wall::from_normal(&normal).and_then(|wall| flipper.flip(&basis, &wall)), normal)
                 }
-                Some(normal) => (
-                    Face::at(&normal, &path.start, &path.target).cross(field, ring, &basis, path.order),
-                    normal,
-                ),
-                None => match path.last_wall(&basis, ring) {
-                    Some(normal) => {
-                        (Face::at_end(&path.target).cross(field, ring, &basis, path.order), normal)
+                (Some(normal), Some(basis_of_forms)) => {
+                    let face = Face::at(&normal, &path.start, &path.target);
+                    (face.cross(field, ring, &basis, path.order, basis_of_forms), normal)
+                }
+                (None, basis_of_forms) => {
+                    match basis_of_forms.and_then(|f| Some((f, path.last_wall(&basis, ring)?))) {
+                        Some((basis_of_forms, normal)) => (
+                            Face::at_end(&path.target).cross(field, ring, &basis, path.order, basis_of_forms),
+                            normal,
+                        ),
+                        None => return Ok(Some(basis.export(&field, ring))),
                     }
-                    None => return Ok(Some(basis.export(&field, ring))),
-                },
+                }
             };
             basis = next.inspect_err(|Overflow| self.reached = Some(basis.export(&field, ring)))?;
             if (self.watch)(&Step::new(&normal, &basis, &|| basis.export(&field, ring))).is_break() {

@@ -16,7 +16,7 @@ pub struct Step<'a> {
 }
 
 impl<'a> Step<'a> {
-    pub(super) fn new<M: Monomial, K: Coefficients>(
+    pub(crate) fn new<M: Monomial, K: Coefficients>(
         normal: &'a [Int],
         basis: &MarkedBasis<M, K>,
         export: &'a dyn Fn() -> Basis,
@@ -48,7 +48,7 @@ impl<'a> Step<'a> {
     }
 
     /// An estimate of the bytes in the coefficients that have outgrown a machine word.
-    pub(super) fn swell(&self) -> usize {
+    pub(crate) fn swell(&self) -> usize {
         self.swell
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn contains(basis: &Basis, polynomials: &[Polynomial]) -> bool {
             let variables = variables.into_iter().map(|(_, variable)| variable).collect();
             narrowest(Field::RATIONALS, &mut ByHorner { basis, polynomials, variables, degree })
         }
-        None => basis.contains_all(polynomials),
+        None => crate::groebner::contains_all(basis, polynomials),
     }
 }
 

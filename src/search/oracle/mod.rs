@@ -10,9 +10,9 @@ mod packed_basis;
 
 use std::sync::Arc;
 
-use crate::cone::{self, Describer, FacetTest, Inequalities, Point, Space, TooManyRays};
 use crate::number::Int;
 use crate::number::vector::{self, Echelon};
+use crate::polyhedral::{self, Describer, FacetTest, Inequalities, Point, Space, TooManyRays};
 use crate::polynomial::{Basis, Ring};
 use crate::symmetry::Permutation;
 pub(crate) use packed_basis::PackedBasis;
@@ -23,7 +23,7 @@ const PATIENCE: u32 = 255;
 
 /// What all cones of one ideal share.
 #[derive(Debug)]
-pub(crate) struct Setting {
+pub(crate) struct FanContext {
     pub ring: Ring,
     /// The span of the normals of any cone: the orthogonal complement of the lineality space.
     pub span: Echelon,
@@ -31,13 +31,13 @@ pub(crate) struct Setting {
     pub space: Space,
 }
 
-impl Setting {
+impl FanContext {
     /// From any basis of the ideal.
-    pub fn new(basis: &Basis) -> Arc<Setting> {
+    pub fn new(basis: &Basis) -> Arc<FanContext> {
         let ring = basis.ring().clone();
         let span = basis.span();
         let space = Space::meeting_orthant(ring.arity(), &span);
-        Arc::new(Setting { ring, span, space })
+        Arc::new(FanContext { ring, span, space })
     }
 }
 
@@ -84,7 +84,7 @@ impl Node {
 
 /// One worker's oracle.
 pub(crate) struct Oracle {
-    pub setting: Arc<Setting>,
+    pub context: Arc<FanContext>,
     scratch: Scratch,
     describer: Describer,
     inequalities: Inequalities,
@@ -100,9 +100,9 @@ pub(crate) struct Oracle {
 }
 
 impl Oracle {
-    pub fn new(setting: Arc<Setting>) -> Oracle {
+    pub fn new(context: Arc<FanContext>) -> Oracle {
         Oracle {
-            setting,
+            context,
             scratch: Scratch::default(),
             describer: Describer::default(),
             inequalities: Inequalities::default(),
@@ -128,7 +128,7 @@ impl Oracle {
     pub fn flip(&mut self, node: &Node, wall: &Facet) -> Box<dyn PackedBasis> {
         node.basis.flip(wall.tie, &mut self.scratch).unwrap_or_else(|| {
             let normal = self.normal(node, wall);
-            pack(&node.basis.export(&self.setting.ring), Some(&normal), &mut self.scratch)
+            pack(&node.basis.export(&self.context.ring), Some(&normal), &mut self.scratch)
         })
     }
 
@@ -150,7 +150,7 @@ impl Oracle {
 
     /// The primitive inner normal of `wall`, which is one of `node`'s.
     pub fn normal(&self, node: &Node, wall: &Facet) -> Vec<Int> {
-        node.basis.normal(wall.tie, self.setting.ring.arity())
+        node.basis.normal(wall.tie, self.context.ring.arity())
     }
 
     /// Whether `node` is the parent of `neighbour`, which lies across its upward `wall`.
@@ -174,10 +174,10 @@ impl Oracle {
 
     /// Finds the walls of `basis`, and sooner if it is told the name of one of them.
     fn examine_near(&mut self, basis: Box<dyn PackedBasis>, name: Option<&Point>) -> Node {
-        basis.inequalities(&self.setting.space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
+        basis.inequalities(&self.context.space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
         name.into_iter().for_each(|name| self.inequalities.set_near(name));
-        let bounds = self.setting.space.bounds().len();
-        let limit = self.ray_limit.unwrap_or_else(|| cone::ray_limit(self.inequalities.len()));
+        let bounds = self.context.space.bounds().len();
+        let limit = self.ray_limit.unwrap_or_else(|| polyhedral::ray_limit(self.inequalities.len()));
         self.rest = self.rest.saturating_sub(1);
         if self.rest == 0 && self.describer.describe(&self.inequalities, limit).is_err() {
             self.rest = PATIENCE;
@@ -216,7 +216,7 @@ impl Oracle {
         self.has_rays().then(|| self.describer.rays())
     }
 
-    /// The primitive rays of the cone of `basis` in `space`, or in the setting's own if that is
+    /// The primitive rays of the cone of `basis` in `space`, or in the context's own if that is
     /// `None`, in no particular order.
     pub fn rays(
         &mut self,
@@ -224,7 +224,7 @@ impl Oracle {
         space: Option<&Space>,
         limit: usize,
     ) -> Result<&[Point], TooManyRays> {
-        let space = space.unwrap_or(&self.setting.space);
+        let space = space.unwrap_or(&self.context.space);
         basis.inequalities(space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
         self.describer.describe(&self.inequalities, limit)?;
         Ok(self.describer.rays())

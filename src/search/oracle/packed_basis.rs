@@ -7,9 +7,9 @@ use std::any::Any;
 use std::cmp::Reverse;
 
 use super::form::Form;
-use crate::cone::{Inequalities, Space};
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Int, Overflow, vector};
+use crate::polyhedral::{Inequalities, Space};
 use crate::polynomial::{Basis, Kernel, Monomial, Ring, narrowest, text};
 use crate::symmetry::{Monomials, Permutation};
 use crate::walk::flip::{Binomials, Wall};

@@ -1,7 +1,7 @@
 //! The walls of one cone, in classes under the cone's stabiliser.
 
-use crate::cone::Point;
 use crate::number::Int;
+use crate::polyhedral::Point;
 use crate::symmetry::{Labeller, Partition, Permutation};
 
 /// The image of a normal as an exact key.

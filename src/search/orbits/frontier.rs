@@ -9,8 +9,8 @@ use std::sync::{Mutex, MutexGuard};
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
-use crate::cone::Point;
-use crate::threads::lock;
+use crate::base::threads::lock;
+use crate::polyhedral::Point;
 
 /// The canonical image of a cone's leading monomials.
 pub(super) type Name = Box<[u64]>;

@@ -12,9 +12,9 @@ mod tests;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::crew::{Crew, Share};
-use super::oracle::{Node, Oracle, PackedBasis, Setting};
+use super::oracle::{FanContext, Node, Oracle, PackedBasis};
 use super::{Cone, Visitor};
+use crate::base::worker_pool::{Share, WorkerPool};
 use crate::number::{Int, vector};
 use crate::polynomial::Basis;
 use crate::symmetry::{Labeller, Reached, Symmetry};
@@ -52,14 +52,14 @@ enum Task {
 
 /// The search of one ideal up to one group. It runs in rounds.
 pub(crate) struct Orbits<'a> {
-    setting: Arc<Setting>,
+    context: Arc<FanContext>,
     symmetry: &'a Symmetry,
     shown: Shown,
 }
 
 impl<'a> Orbits<'a> {
     pub fn new(symmetry: &'a Symmetry, shown: Shown) -> Orbits<'a> {
-        Orbits { setting: Setting::new(symmetry.basis()), symmetry, shown }
+        Orbits { context: FanContext::new(symmetry.basis()), symmetry, shown }
     }
 
     /// The jobs of the first round.
@@ -70,7 +70,7 @@ impl<'a> Orbits<'a> {
     /// As [`Tree::round`](super::tree::Tree::round).
     pub fn round(
         &self,
-        crew: &Crew,
+        pool: &WorkerPool,
         jobs: Vec<OrbitJob>,
         visitors: Vec<&mut dyn Visitor>,
         halt: &AtomicBool,
@@ -80,13 +80,13 @@ impl<'a> Orbits<'a> {
             search: self,
             frontier: &frontier,
             labeller: self.symmetry.labeller(),
-            host: Host { oracle: Oracle::new(Arc::clone(&self.setting)), visitor, halt },
+            host: Host { oracle: Oracle::new(Arc::clone(&self.context)), visitor, halt },
             left: Vec::new(),
         };
         let mut workers: Vec<Worker<'_, '_>> = visitors.into_iter().map(worker).collect();
         let Some(first) = workers.first_mut() else { return jobs };
         let tasks: Vec<Task> = jobs.into_iter().map(|job| first.import(job)).collect();
-        crew.share(tasks, &mut workers, halt, Worker::run);
+        pool.share(tasks, &mut workers, halt, Worker::run);
         // Marks arrive until the last worker has stopped.
         workers.iter_mut().flat_map(Worker::export).collect()
     }
@@ -145,7 +145,7 @@ impl Worker<'_, '_> {
     }
 
     fn export(&mut self) -> Vec<OrbitJob> {
-        let (ring, left) = (&self.search.setting.ring, std::mem::take(&mut self.left));
+        let (ring, left) = (&self.search.context.ring, std::mem::take(&mut self.left));
         let export = |task| match task {
             Task::Expand(basis) => {
                 self.label(&*basis);

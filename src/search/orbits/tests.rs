@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::AtomicBool;
 
 use super::{Orbits, Shown};
-use crate::search::crew::Crew;
+use crate::base::worker_pool::WorkerPool;
 use crate::search::{Cone, Visitor};
 use crate::{Ideal, Symmetry};
 
@@ -27,12 +27,12 @@ impl Visitor for Interrupter {
 
 /// The sorted bases, and the number of rounds.
 fn search(group: &Symmetry, shown: Shown, threads: usize, period: usize) -> (Vec<String>, usize) {
-    let (orbits, crew) = (Orbits::new(group, shown), Crew::new(threads).unwrap());
+    let (orbits, pool) = (Orbits::new(group, shown), WorkerPool::new(threads).unwrap());
     let mut visitors: Vec<_> = (0..threads).map(|_| Interrupter { period, bases: Vec::new() }).collect();
     let (mut jobs, mut rounds) = (orbits.start(), 0);
     while !jobs.is_empty() {
         let visitors = visitors.iter_mut().map(|visitor| visitor as &mut dyn Visitor).collect();
-        jobs = orbits.round(&crew, jobs, visitors, &AtomicBool::new(false));
+        jobs = orbits.round(&pool, jobs, visitors, &AtomicBool::new(false));
         rounds += 1;
     }
     let mut bases: Vec<String> = visitors.into_iter().flat_map(|visitor| visitor.bases).collect();

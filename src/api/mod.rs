@@ -1,0 +1,6 @@
+//! The public methods that tie the layers together.
+
+mod basis;
+mod fan;
+mod ideal;
+mod symmetry;

@@ -1,0 +1,11 @@
+//! What every layer needs: errors, cancellation, progress and threads. It knows no mathematics.
+
+mod error;
+mod monitor;
+mod syntax_error;
+pub(crate) mod threads;
+pub(crate) mod worker_pool;
+
+pub use error::{Error, Result};
+pub use monitor::{Monitor, Phase};
+pub use syntax_error::SyntaxError;

@@ -1,0 +1,117 @@
+//! A window on a running search, for another thread.
+
+use std::any::Any;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use crossbeam::utils::CachePadded;
+
+use super::threads::lock;
+
+/// Threads count on separate cache lines, up to this many.
+const METERS: usize = 32;
+
+/// Shows how far a search has got, and can stop it. Its clones watch the same search.
+///
+/// ```
+/// use grofan::{Ideal, Monitor, Phase, Search};
+///
+/// let ideal: Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
+/// let monitor = Monitor::new();
+/// Search::new(&ideal).monitor(&monitor).count()?;
+/// assert_eq!((monitor.phase(), monitor.bases()), (Phase::Finished, 7));
+/// # Ok::<(), grofan::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Monitor(Arc<Shared>);
+
+/// What a search is doing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// It computes the first basis, or reads its checkpoint.
+    #[default]
+    Preparing,
+    /// It visits cones.
+    Searching,
+    /// It has visited them all, and at most puts its result together.
+    Finished,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    meters: [CachePadded<AtomicU64>; METERS],
+    is_stopping: AtomicBool,
+    stage: Mutex<Stage>,
+}
+
+#[derive(Debug, Default)]
+struct Stage {
+    phase: Phase,
+    /// Where the traversal began. Its type belongs to a higher layer.
+    origin: Option<Arc<dyn Any + Send + Sync>>,
+    resumed: u64,
+}
+
+impl Monitor {
+    /// A monitor for one search at a time.
+    pub fn new() -> Monitor {
+        Monitor::default()
+    }
+
+    /// What the search is doing.
+    pub fn phase(&self) -> Phase {
+        self.stage().phase
+    }
+
+    /// The number of bases found so far, or `u64::MAX` if there are more. It counts every member of
+    /// an orbit, and what earlier runs have left in the checkpoint.
+    pub fn bases(&self) -> u64 {
+        let meters = self.0.meters.iter().map(|meter| meter.load(Ordering::Relaxed));
+        meters.fold(self.resumed(), u64::saturating_add)
+    }
+
+    /// How many of the [`Monitor::bases`] were found by earlier runs.
+    pub fn resumed(&self) -> u64 {
+        self.stage().resumed
+    }
+
+    /// Has the search save its checkpoint, if it has one, and end with
+    /// [`Error::Stopped`](crate::Error::Stopped). A search that is nearly done may finish instead.
+    ///
+    /// It does not interrupt the first basis or a flip, and it is never taken back.
+    pub fn stop(&self) {
+        self.0.is_stopping.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_stopping(&self) -> bool {
+        self.0.is_stopping.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn origin<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
+        self.stage().origin.clone()?.downcast().ok()
+    }
+
+    pub(crate) fn begin(&self, origin: Option<Arc<dyn Any + Send + Sync>>, resumed: u64) {
+        self.0.meters.iter().for_each(|meter| meter.store(0, Ordering::Relaxed));
+        *self.stage() = Stage { phase: Phase::Searching, origin, resumed };
+    }
+
+    pub(crate) fn finish(&self) {
+        self.stage().phase = Phase::Finished;
+    }
+
+    pub(crate) fn meter(&self, thread: usize) -> &AtomicU64 {
+        &self.0.meters[thread % METERS]
+    }
+
+    pub(crate) fn advance(meter: &AtomicU64, cones: u64) {
+        if meter.fetch_add(cones, Ordering::Relaxed).checked_add(cones).is_none() {
+            meter.store(u64::MAX, Ordering::Relaxed);
+        }
+    }
+
+    fn stage(&self) -> MutexGuard<'_, Stage> {
+        lock(&self.0.stage)
+    }
+}

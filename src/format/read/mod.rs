@@ -1,0 +1,178 @@
+//! Reading ideals, lists of bases and matrices, in the forms that users have them in.
+//!
+//! Bytes become a `document`, the `lexer` cuts it into tokens, and `expression` evaluates
+//! polynomials while it parses them. Above that stands one module for each kind of file.
+//!
+//! The invariant: a text is read as its author meant it, or refused with the place and the cause.
+//! Whatever is decided or skipped without the text's say-so is reported in a note.
+
+mod arithmetic;
+mod document;
+mod doubt;
+mod expression;
+mod fault;
+mod format;
+mod gfan;
+mod input;
+mod lexer;
+mod limits;
+mod matrix;
+mod name;
+mod number;
+mod plain;
+mod ring;
+mod scope;
+mod script;
+mod sequence;
+mod token;
+mod transcript;
+mod variables;
+
+use std::str::FromStr;
+
+use document::Document;
+pub use input::Input;
+pub use matrix::Matrix;
+pub use sequence::Lists;
+pub(crate) use sequence::Sequence;
+use token::Dialect;
+
+use crate::{Error, Field, Ideal, Result, Ring};
+
+/// Reads ideals, lists of bases and matrices.
+///
+/// The format and the encoding are recognised by content.
+///
+/// ```
+/// use grofan::{Field, Reader};
+///
+/// let reader = Reader::new().variables(["y", "x"]).field(Field::prime(7)?);
+/// let input = reader.ideal(b"Q[x,y] {x^2 - y/2}")?;
+/// assert_eq!(input.ideal().to_string(), "Z/7Z[y,x]\n{\nx^2+3*y}");
+/// # Ok::<(), grofan::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    variables: Option<Vec<String>>,
+    field: Option<Field>,
+    name: Option<String>,
+}
+
+impl Reader {
+    /// A reader that takes the ring from the text.
+    pub fn new() -> Reader {
+        Reader::default()
+    }
+
+    /// Sets the variables, largest first, in place of any that the text declares. An entry may be
+    /// a list such as `x,y` or a range such as `x1..x5`.
+    #[must_use]
+    pub fn variables(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Reader {
+        self.variables = Some(names.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Sets the field, in place of any that the text declares.
+    #[must_use]
+    pub fn field(mut self, field: Field) -> Reader {
+        self.field = Some(field);
+        self
+    }
+
+    /// Sets what errors call the text, such as its path.
+    #[must_use]
+    pub fn name(mut self, name: impl Into<String>) -> Reader {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// Reads an ideal: gfan's syntax, a plain list, msolve's format, or the declarations in a file
+    /// for Singular, Macaulay2, Sage or OSCAR.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] if the text is wrong, unclear or past a limit, and [`Error::Invalid`] if
+    /// the bytes are not text.
+    pub fn ideal(&self, bytes: &[u8]) -> Result<Input> {
+        let reader = self.checked()?;
+        let document = Document::decode(bytes, self.name.as_deref())?;
+        let statements = transcript::statements(&document.text);
+        let text = statements.as_deref().unwrap_or(&document.text);
+        let read = match format::recognise(text) {
+            Dialect::Plain => plain::read(text, &reader),
+            dialect => script::read(text, dialect, &reader),
+        };
+        let mut input = read.map_err(|fault| document.locate(fault))?;
+        input.notes.extend(statements.map(|_| "read only the lines that follow a prompt".into()));
+        Ok(input)
+    }
+
+    /// Reads a list of lists of marked polynomials, as `grofan bases` and gfan print it, or a
+    /// single list. Each is parsed only when the iterator comes to it.
+    ///
+    /// ```
+    /// let lists = grofan::Reader::new().lists(b"Q[x,y] {{x-y^2}, {y^2-x}}")?;
+    /// assert_eq!(lists.collect::<Result<Vec<_>, _>>()?.len(), 2);
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Reader::ideal`]. A fault after the ring comes from the iterator.
+    pub fn lists<'a>(&self, bytes: &'a [u8]) -> Result<Lists<'a>> {
+        Sequence::open(self, bytes)?.lists()
+    }
+
+    /// Reads an integer matrix in 4ti2's format: the numbers of rows and columns, then the entries.
+    /// Rows in brackets, as in `[[1,1],[0,2]]`, are read too.
+    ///
+    /// ```
+    /// let matrix = grofan::Reader::new().matrix(b"2 3\n1 1 1\n0 1 2\n")?;
+    /// assert_eq!((matrix.rows().len(), matrix.columns()), (2, 3));
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Reader::ideal`].
+    pub fn matrix(&self, bytes: &[u8]) -> Result<Matrix> {
+        let document = Document::decode(bytes, self.name.as_deref())?;
+        matrix::read(&document.text).map_err(|fault| document.locate(fault))
+    }
+
+    /// The ring with a variable for each column of `matrix`. Unless this reader sets them, the
+    /// field is Q and the variables are `x1` to `xn`.
+    ///
+    /// # Errors
+    /// If the variables that were set are not names, or not one for each column.
+    pub fn ring_of(&self, matrix: &Matrix) -> Result<Ring> {
+        let columns = matrix.columns();
+        let names =
+            self.checked()?.variables.unwrap_or_else(|| (1..=columns).map(|i| format!("x{i}")).collect());
+        if names.len() != columns {
+            let given = names.len();
+            return Err(Error::Ring(format!(
+                "the matrix has {columns} columns, but {given} variables are given"
+            )));
+        }
+        Ring::new(self.field.unwrap_or(Field::RATIONALS), names)
+    }
+
+    /// This reader with its variables checked, one to an entry, and spelt canonically.
+    fn checked(&self) -> Result<Reader> {
+        let variables = self.variables.as_deref().map(ring::given_variables).transpose()?;
+        Ok(Reader { variables, field: self.field, name: self.name.clone() })
+    }
+}
+
+/// Reads any text that [`Reader::ideal`] does, and drops the notes.
+///
+/// ```
+/// let ideal: grofan::Ideal = "Q[x,y] {x^2-y, (x+y)^2}".parse()?;
+/// assert_eq!(ideal.generators().len(), 2);
+/// # Ok::<(), grofan::Error>(())
+/// ```
+impl FromStr for Ideal {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Ideal> {
+        Reader::new().ideal(text.as_bytes()).map(Input::into_ideal)
+    }
+}

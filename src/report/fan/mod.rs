@@ -1,0 +1,129 @@
+//! The Gröbner fan as a polyhedral complex: its rays, its maximal cones, its faces and its files.
+//!
+//! A [`Fan`] is canonical. Rays and cones are sorted, so it does not depend on the order in which
+//! the cones were found, or on who found them.
+
+mod assemble;
+mod collector;
+mod faces;
+mod orbits;
+mod outline;
+
+use num_bigint::BigInt;
+
+use crate::Result;
+use crate::base::threads::pool;
+use crate::number::Int;
+use crate::number::vector::{Echelon, to_big};
+pub(crate) use crate::polyhedral::RayLists;
+use crate::run::Product;
+use crate::search::Search;
+pub(crate) use collector::{Collector, Layout};
+pub(crate) use orbits::Orbits;
+
+/// Which fan [`Search::fan`] builds. The default is gfan's: whole cones, without their bases.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FanOptions {
+    pub(crate) restricted: bool,
+    pub(crate) bases: bool,
+}
+
+impl FanOptions {
+    /// Cuts each cone with the non-negative orthant.
+    #[must_use]
+    pub fn restricted(mut self, restricted: bool) -> Self {
+        self.restricted = restricted;
+        self
+    }
+
+    /// Keeps the text of each cone's basis, for [`Fan::bases`] and the fan's files.
+    #[must_use]
+    pub fn bases(mut self, bases: bool) -> Self {
+        self.bases = bases;
+        self
+    }
+}
+
+/// A Gröbner fan. Each cone is the sum of the lineality space and of the cone on some rays.
+#[derive(Clone, Debug)]
+pub struct Fan {
+    pub(crate) arity: usize,
+    /// The orthogonal complement of the lineality space.
+    pub(crate) span: Echelon,
+    pub(crate) rays: Vec<Vec<Int>>,
+    pub(crate) cones: RayLists,
+    pub(crate) bases: Vec<String>,
+    pub(crate) orbits: Option<Orbits>,
+    /// Whether the union of the cones is known to be convex.
+    is_convex: bool,
+    threads: usize,
+}
+
+impl Search<'_> {
+    /// The Gröbner fan, which is held in memory. After [`Search::orbits`] it is still the whole fan,
+    /// and also knows its [`Fan::orbits`].
+    ///
+    /// ```
+    /// use grofan::{FanOptions, Ideal, Search};
+    ///
+    /// let ideal: Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
+    /// let fan = Search::new(&ideal).fan(&FanOptions::default())?;
+    /// assert_eq!(fan.maximal_cones().len(), 7);
+    /// assert_eq!(fan.f_vector()?, [1_u32, 8, 7].map(Into::into));
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a cone takes more than 20,000 rays to describe, or if the threads cannot be started.
+    pub fn fan(&self, options: &FanOptions) -> Result<Fan> {
+        let found = self.for_fan(options).unlimited().gather(&Product::Fan(options.clone()))?;
+        if self.symmetry.is_some() {
+            orbits::check_expansion(&found.tally.cones)?;
+        }
+        let parts = found.parts.into_iter().map(|part| part.fan).collect();
+        Fan::assemble(&Layout::new(&found.context, options), parts, self.thread_count())?.completed_for(self)
+    }
+}
+
+impl Fan {
+    /// The number of variables, which is also the dimension of each maximal cone.
+    pub fn ambient_dimension(&self) -> usize {
+        self.arity
+    }
+
+    /// A basis of the largest subspace that lies in every cone, in reduced row echelon form.
+    pub fn lineality_space(&self) -> Vec<Vec<BigInt>> {
+        self.lineality().rows().iter().map(|row| to_big(row)).collect()
+    }
+
+    /// The rays in lexicographic order. Each is primitive and orthogonal to the lineality space.
+    pub fn rays(&self) -> impl ExactSizeIterator<Item = Vec<BigInt>> + '_ {
+        self.rays.iter().map(|ray| to_big(ray))
+    }
+
+    /// The maximal cones in lexicographic order, each as the increasing numbers of its rays.
+    pub fn maximal_cones(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.cones.iter()
+    }
+
+    /// The basis of each maximal cone, as in `{y^2-x,x*y-1}`. There are none unless
+    /// [`FanOptions::bases`] asked for them.
+    pub fn bases(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.bases.iter().map(String::as_str)
+    }
+
+    /// The orbits of the maximal cones, each as the increasing numbers of its cones. There are none
+    /// unless [`Search::orbits`] asked for them.
+    pub fn orbits(&self) -> impl Iterator<Item = &[usize]> {
+        self.orbits.iter().flat_map(|orbits| &orbits.members).map(Vec::as_slice)
+    }
+
+    pub(crate) fn lineality(&self) -> Echelon {
+        Echelon::new(self.arity, self.span.kernel())
+    }
+}
+
+/// Runs `work`, and the parallel iterators in it, on exactly `threads` threads.
+fn in_pool<T: Send>(threads: usize, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    pool(threads, threads)?.install(work)
+}

@@ -1,0 +1,6 @@
+//! What is made of cones: the fan, its statistics, its pictures, and the check of a list of bases.
+
+pub(crate) mod fan;
+pub(crate) mod picture;
+pub(crate) mod stats;
+pub(crate) mod verify;

@@ -1,0 +1,80 @@
+//! Checks that one entry is a marked reduced Gröbner basis of the ideal, and finds its walls.
+
+use std::slice;
+use std::sync::{PoisonError, RwLock};
+
+use hashbrown::HashSet;
+
+use super::Fault;
+use crate::groebner::buchberger;
+use crate::groebner::contains_all;
+use crate::number::Int;
+use crate::polyhedral::{Describer, Point, Space};
+use crate::walk::marking::marked_basis;
+use crate::{Basis, Ideal, Polynomial, TermOrder};
+
+/// All that is kept of a sound entry: the walls of its cone.
+pub(super) struct Cell {
+    /// The primitive inner normals, in an order that depends on the cone alone.
+    pub normals: Box<[Point]>,
+    /// A point inside each wall that both its sides agree on. A cone with too many rays has none.
+    pub names: Box<[Point]>,
+}
+
+pub(super) struct Examiner<'a> {
+    ideal: &'a Ideal,
+    /// A basis from Buchberger's algorithm, which decides membership.
+    reference: Basis,
+    space: Space,
+    /// The polynomials that are known to lie in the ideal. Most stand in many bases.
+    members: RwLock<HashSet<Polynomial>>,
+}
+
+impl<'a> Examiner<'a> {
+    pub fn new(ideal: &'a Ideal) -> Examiner<'a> {
+        let (reference, arity) = (buchberger(ideal, &TermOrder::grevlex()), ideal.ring().arity());
+        let space = Space::meeting_orthant(arity, &reference.span());
+        Examiner { ideal, reference, space, members: RwLock::default() }
+    }
+
+    pub fn examine(&self, list: Ideal, describer: &mut Describer) -> Result<Cell, Fault> {
+        if list.ring() != self.ideal.ring() {
+            return Err(Fault::Ring { found: list.ring().clone(), expected: self.ideal.ring().clone() });
+        }
+        let list = list.into_monic();
+        self.check_members(list.generators())?;
+        let basis = marked_basis(&list)?;
+        if let Some(index) = first_outside(&basis, self.ideal.generators()) {
+            return Err(Fault::Lacks(index + 1));
+        }
+        // A normal without a negative entry follows from the bounds.
+        let walls =
+            describer.facets_of(&self.space, basis.normals().filter(|u| u.iter().any(Int::is_negative)));
+        let normals = walls.iter().map(|wall| Point::new(wall.normal.iter().cloned())).collect();
+        Ok(Cell { normals, names: walls.into_iter().filter_map(|wall| wall.name).collect() })
+    }
+
+    fn check_members(&self, polynomials: &[Polynomial]) -> Result<(), Fault> {
+        let (places, unknown): (Vec<usize>, Vec<Polynomial>) = {
+            let members = self.members.read().unwrap_or_else(PoisonError::into_inner);
+            let unknown = polynomials.iter().enumerate().filter(|(_, p)| !members.contains(*p));
+            unknown.map(|(index, polynomial)| (index, polynomial.clone())).unzip()
+        };
+        if unknown.is_empty() {
+            return Ok(());
+        }
+        if let Some(index) = first_outside(&self.reference, &unknown) {
+            return Err(Fault::Outside(places[index] + 1));
+        }
+        self.members.write().unwrap_or_else(PoisonError::into_inner).extend(unknown);
+        Ok(())
+    }
+}
+
+/// The index of the first of `polynomials` that is not in the ideal of `basis`.
+fn first_outside(basis: &Basis, polynomials: &[Polynomial]) -> Option<usize> {
+    if contains_all(basis, polynomials) {
+        return None;
+    }
+    polynomials.iter().position(|polynomial| !contains_all(basis, slice::from_ref(polynomial)))
+}
