@@ -28,6 +28,26 @@ impl Ideal {
         lattice::toric_ideal(ring, matrix)
     }
 
+    /// The lattice ideal, spanned by the `x^u − x^v` with `u − v` in the lattice of `generators`.
+    ///
+    /// Each generator has one entry for each variable of `ring`. They may be dependent, and their
+    /// lattice need not be saturated.
+    ///
+    /// # Errors
+    /// As for [`Ideal::toric`].
+    ///
+    /// ```
+    /// use grofan::{Field, Ideal, Ring};
+    ///
+    /// let ring = Ring::new(Field::RATIONALS, ["x", "y"])?;
+    /// let two_lines = Ideal::lattice(ring, &[vec![2.into(), (-2).into()]])?;
+    /// assert_eq!(two_lines.to_string(), "Q[x,y]\n{\nx^2-y^2}");
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    pub fn lattice(ring: Ring, generators: &[Vec<BigInt>]) -> Result<Ideal> {
+        lattice::lattice_ideal(ring, generators)
+    }
+
     /// The marked reduced Gröbner basis for `order`.
     ///
     /// A long computation over Q uses the threads of the current rayon pool. [`Walk`](crate::Walk)

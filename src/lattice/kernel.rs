@@ -1,4 +1,4 @@
-//! A short basis of the integer kernel of a matrix: Euclid's algorithm on rows, then LLL.
+//! Short bases of a matrix's integer kernel and of its row lattice: Euclid's algorithm on rows, then LLL.
 
 use crate::number::Int;
 use crate::number::vector::{dot, unit};
@@ -16,6 +16,38 @@ pub(super) fn integer_kernel(matrix: &[Vec<Int>], width: usize) -> Vec<Vec<Int>>
         split_off(&mut basis, row);
     }
     Lll::reduce(basis)
+}
+
+/// A lattice, by a basis in echelon form.
+pub(super) struct Lattice {
+    /// Each vector, after the first column in which it is not zero. These columns increase.
+    echelon: Vec<(usize, Vec<Int>)>,
+}
+
+impl Lattice {
+    /// The lattice that `generators` span. They may be dependent.
+    pub fn new(mut generators: Vec<Vec<Int>>, width: usize) -> Lattice {
+        let pivot = |column| Some((column, split_off(&mut generators, &unit(width, column))?));
+        Lattice { echelon: (0..width).filter_map(pivot).collect() }
+    }
+
+    /// An LLL-reduced basis.
+    pub fn short_basis(&self) -> Vec<Vec<Int>> {
+        Lll::reduce(self.echelon.iter().map(|(_, vector)| vector.clone()).collect())
+    }
+
+    /// The least positive multiple of `vector` in the lattice, in whose span it must lie.
+    pub fn least_multiple(&self, mut vector: Vec<Int>) -> Vec<Int> {
+        let mut rest = vector.clone();
+        for (column, pivot) in &self.echelon {
+            let factor = pivot[*column].abs() / &pivot[*column].gcd(&rest[*column]);
+            vector.iter_mut().chain(&mut rest).for_each(|entry| *entry *= &factor);
+            let times = &rest[*column] / &pivot[*column];
+            subtract(&mut rest, &times, pivot);
+        }
+        debug_assert!(rest.iter().all(Int::is_zero));
+        vector
+    }
 }
 
 /// Leaves in `basis` a basis of the part of its lattice that is orthogonal to `row`. Returns a vector

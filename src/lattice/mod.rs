@@ -15,7 +15,7 @@ mod toric;
 mod walk;
 
 pub use knapsack::{Knapsack, KnapsackMethod};
-pub(crate) use toric::toric_ideal;
+pub(crate) use toric::{lattice_ideal, toric_ideal};
 
 use crate::number::{Int, Overflow, Rational, unbounded};
 use crate::polynomial::Exponents;

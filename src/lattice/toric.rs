@@ -1,4 +1,4 @@
-//! Generators of a toric ideal, by project-and-lift (Hemmecke and Malkin).
+//! Generators of a toric ideal or a lattice ideal, by project-and-lift (Hemmecke and Malkin).
 //!
 //! The generators always connect every fibre of the lattice when only the *active* columns must stay
 //! non-negative. A column that is unbounded on those fibres becomes active by adding one vector.
@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 
 use super::boundedness::{Certificate, FibreTableau};
 use super::buchberger::{Completion, Prefer};
-use super::kernel::{integer_kernel, nearest_quotient, subtract};
+use super::kernel::{Lattice, integer_kernel, nearest_quotient, subtract};
 use super::{Limited, binomial_of, size_limit};
 use crate::number::Int;
 use crate::number::vector::{Echelon, add, lex_sign, negate};
@@ -19,6 +19,19 @@ const SHORT_BITS: usize = 8;
 
 /// The toric ideal of `matrix`, which has a column for each variable of `ring`.
 pub(crate) fn toric_ideal(ring: Ring, matrix: &[Vec<BigInt>]) -> crate::Result<Ideal> {
+    let basis = integer_kernel(&integer_rows(&ring, matrix)?, ring.arity());
+    // A kernel is saturated, so it holds every integer vector of its span.
+    Ok(binomial_ideal(ring, project_and_lift(&basis, &|vector| vector)?))
+}
+
+/// The ideal of the lattice that `generators` span, which need not be saturated.
+pub(crate) fn lattice_ideal(ring: Ring, generators: &[Vec<BigInt>]) -> crate::Result<Ideal> {
+    let lattice = Lattice::new(integer_rows(&ring, generators)?, ring.arity());
+    let vectors = project_and_lift(&lattice.short_basis(), &|vector| lattice.least_multiple(vector))?;
+    Ok(binomial_ideal(ring, vectors))
+}
+
+fn integer_rows(ring: &Ring, matrix: &[Vec<BigInt>]) -> crate::Result<Vec<Vec<Int>>> {
     let width = ring.arity();
     if let Some(index) = matrix.iter().position(|row| row.len() != width) {
         let (number, found) = (index + 1, matrix[index].len());
@@ -26,25 +39,32 @@ pub(crate) fn toric_ideal(ring: Ring, matrix: &[Vec<BigInt>]) -> crate::Result<I
             "row {number} of the matrix has {found} entries, but the ring has {width} variables"
         )));
     }
-    let matrix: Vec<Vec<Int>> = matrix.iter().map(|row| row.iter().map(Int::from).collect()).collect();
-    let mut vectors = project_and_lift(&integer_kernel(&matrix, width))?;
+    Ok(matrix.iter().map(|row| row.iter().map(Int::from).collect()).collect())
+}
+
+fn binomial_ideal(ring: Ring, mut vectors: Vec<Vec<Int>>) -> Ideal {
     vectors.iter_mut().filter(|vector| lex_sign(vector).is_lt()).for_each(|vector| negate(vector));
     vectors.sort_unstable();
     vectors.dedup();
     let generators = vectors.iter().map(|vector| binomial_of(ring.field(), vector)).collect();
-    Ok(Ideal::from_parts(ring, generators))
+    Ideal::from_parts(ring, generators)
 }
 
-/// Generators of the ideal of the saturated lattice with this basis.
-fn project_and_lift(basis: &[Vec<Int>]) -> Limited<Vec<Vec<Int>>> {
+/// Generators of the ideal of the lattice with this basis. `into_lattice` takes an integer vector of
+/// its span to a positive multiple that lies in it.
+fn project_and_lift(
+    basis: &[Vec<Int>],
+    into_lattice: &dyn Fn(Vec<Int>) -> Vec<Int>,
+) -> Limited<Vec<Vec<Int>>> {
     let Some(width) = basis.first().map(Vec::len) else { return Ok(Vec::new()) };
     let mut tableau = FibreTableau::new(basis);
-    let mut lift = Lift::new(basis, &tableau);
+    let rows = tableau.rows.iter().cloned().map(into_lattice).collect();
+    let mut lift = Lift::new(basis, &FibreTableau { pivots: tableau.pivots.clone(), rows });
     while lift.active.len() < width {
         let mut bounded = Vec::new();
         for column in lift.inactive() {
             match tableau.maximise(column, &lift.active) {
-                Certificate::Ray(ray) => lift.add_ray(column, ray),
+                Certificate::Ray(ray) => lift.add_ray(column, into_lattice(ray)),
                 Certificate::Grading(grading) => bounded.push((column, grading)),
             }
         }

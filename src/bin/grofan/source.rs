@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use grofan::{Field, Ideal, Input, Reader};
+use grofan::{Field, Input, Reader};
 
 use crate::failure::{Failure, note};
 
@@ -29,6 +29,14 @@ pub struct Source {
     /// Read an integer matrix in 4ti2's format, and take its toric ideal
     #[arg(long)]
     pub toric: bool,
+
+    /// Read the generators of a lattice, as in 4ti2's .lat, .mar and .gro, and take the lattice ideal
+    #[arg(long, conflicts_with = "toric")]
+    pub lattice: bool,
+
+    /// Take the ideal of this name from a script, or the one of this number from a list of bases
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["toric", "lattice"])]
+    pub pick: Option<String>,
 }
 
 impl Source {
@@ -38,10 +46,11 @@ impl Source {
             Some(text) => ("--ideal".into(), text.clone().into_bytes()),
             None => load(self.file.as_deref())?,
         };
-        let reader = self.reader().name(name);
+        let reader = self.pick.iter().fold(self.reader().name(name), Reader::pick);
         if self.toric {
-            let matrix = reader.matrix(&bytes)?;
-            return Ok(Ideal::toric(reader.ring_of(&matrix)?, matrix.rows())?.into());
+            return Ok(reader.toric_ideal(&bytes)?.into());
+        } else if self.lattice {
+            return Ok(reader.lattice_ideal(&bytes)?.into());
         }
         let input = reader.ideal(&bytes)?;
         input.notes().iter().for_each(|text| note(format_args!("note: {text}")));

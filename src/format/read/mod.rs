@@ -37,7 +37,7 @@ pub use sequence::Lists;
 pub(crate) use sequence::Sequence;
 use token::Dialect;
 
-use crate::{Error, Field, Ideal, Result, Ring};
+use crate::{Error, Field, Ideal, Result, Ring, lattice};
 
 /// Reads ideals, lists of bases and matrices.
 ///
@@ -56,6 +56,7 @@ pub struct Reader {
     variables: Option<Vec<String>>,
     field: Option<Field>,
     name: Option<String>,
+    pub(crate) pick: Option<String>,
 }
 
 impl Reader {
@@ -83,6 +84,20 @@ impl Reader {
     #[must_use]
     pub fn name(mut self, name: impl Into<String>) -> Reader {
         self.name = Some(name.into());
+        self
+    }
+
+    /// Chooses the ideal of that name from a script, or by its number from a list of bases.
+    ///
+    /// ```
+    /// let script = b"ring r = 0,(x,y),dp; ideal I = x2-y; ideal J = y;";
+    /// let input = grofan::Reader::new().pick("I").ideal(script)?;
+    /// assert_eq!(input.ideal().to_string(), "Q[x,y]\n{\nx^2-y}");
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    #[must_use]
+    pub fn pick(mut self, name: impl Into<String>) -> Reader {
+        self.pick = Some(name.into());
         self
     }
 
@@ -137,6 +152,52 @@ impl Reader {
         matrix::read(&document.text).map_err(|fault| document.locate(fault))
     }
 
+    /// Reads a matrix as [`Reader::matrix`] does, and gives its [toric ideal](Ideal::toric).
+    ///
+    /// # Errors
+    /// Also if the text's name says that it holds a lattice's generators, as 4ti2's `.lat` does.
+    pub fn toric_ideal(&self, bytes: &[u8]) -> Result<Ideal> {
+        if let Some(extension @ ("lat" | "mar" | "gro" | "gra" | "cir" | "zbas")) =
+            self.extension().as_deref()
+        {
+            return Err(Error::Invalid(format!(
+                "a .{extension} file holds the generators of a lattice, but --toric takes a matrix whose kernel is \
+                 the lattice\n  = hint: write --lattice; if it is such a matrix, rename it to .mat"
+            )));
+        }
+        let matrix = self.matrix(bytes)?;
+        lattice::toric_ideal(self.ring_of(&matrix)?, matrix.rows())
+    }
+
+    /// Reads a matrix whose rows generate a lattice, and gives the [lattice ideal](Ideal::lattice).
+    ///
+    /// # Errors
+    /// As for [`Reader::matrix`], and if the text is named as 4ti2's `.mat`, whose kernel is the lattice.
+    pub fn lattice_ideal(&self, bytes: &[u8]) -> Result<Ideal> {
+        if self.extension().as_deref() == Some("mat") {
+            return Err(Error::Invalid(
+                "a .mat file holds a matrix whose kernel is the lattice, but --lattice takes the lattice's \
+                 generators\n  = hint: write --toric; if its rows are the generators, rename it to .lat"
+                    .into(),
+            ));
+        }
+        let matrix = self.matrix(bytes)?;
+        lattice::lattice_ideal(self.ring_of(&matrix)?, matrix.rows())
+    }
+
+    /// The names in a list such as `x(1),y[2,3],a..c`, spelt as a [`Ring`] that was read has them.
+    ///
+    /// ```
+    /// assert_eq!(grofan::Reader::names("x(1..2), y[2,3]")?, ["x_1", "x_2", "y_2_3"]);
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text is no list of names.
+    pub fn names(list: &str) -> Result<Vec<String>> {
+        ring::listed_names(list)
+    }
+
     /// The ring with a variable for each column of `matrix`. Unless this reader sets them, the
     /// field is Q and the variables are `x1` to `xn`.
     ///
@@ -155,10 +216,16 @@ impl Reader {
         Ring::new(self.field.unwrap_or(Field::RATIONALS), names)
     }
 
+    /// The extension of the text's name in small letters, without that of gzip.
+    fn extension(&self) -> Option<String> {
+        let name = self.name.as_deref()?.to_ascii_lowercase();
+        Some(name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1.into())
+    }
+
     /// This reader with its variables checked, one to an entry, and spelt canonically.
     fn checked(&self) -> Result<Reader> {
         let variables = self.variables.as_deref().map(ring::given_variables).transpose()?;
-        Ok(Reader { variables, field: self.field, name: self.name.clone() })
+        Ok(Reader { variables, ..self.clone() })
     }
 }
 

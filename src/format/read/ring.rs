@@ -127,11 +127,19 @@ fn prime_field(p: &Int, span: Range<usize>) -> Parsed<Field> {
     field.map_err(|cause| Fault::new(span, cause).hint("the coefficients are Q, or Z/p for a prime p"))
 }
 
-/// The canonical names for the entries of `--vars`, each of which may be a list or a range.
+/// The variables for the entries of `--vars`, each of which may be a list or a range.
 pub(super) fn given_variables(entries: &[String]) -> crate::Result<Vec<String>> {
     let text = entries.join(",");
+    let names = listed_names(&text)?;
+    let declaration = Declaration { field: Ok(Field::RATIONALS), names, span: 0..text.len() };
+    declaration.ring(&Reader::new()).map_err(|fault| in_list_of_variables(fault, &text))?;
+    Ok(declaration.names)
+}
+
+/// The canonical names in an option's list, which may stand in brackets and hold ranges.
+pub(super) fn listed_names(text: &str) -> crate::Result<Vec<String>> {
     let read = || {
-        let (mut lexer, mut names) = (Lexer::new(&text, Dialect::Plain), Vec::new());
+        let (mut lexer, mut names) = (Lexer::new(text, Dialect::Plain), Vec::new());
         let open = lexer.token.closer().is_some().then(|| lexer.advance());
         while names.is_empty() || lexer.token.kind == Kind::Word && lexer.token.gap != Gap::None {
             names.extend(name::list(&mut lexer, &Integers::new())?);
@@ -140,13 +148,13 @@ pub(super) fn given_variables(entries: &[String]) -> crate::Result<Vec<String>> 
             }
         }
         open.map_or(Ok(()), |open| lexer.close(open))?;
-        if !lexer.at_end() {
-            return Err(lexer.expected("a name"));
-        }
-        let declaration = Declaration { field: Ok(Field::RATIONALS), names, span: 0..text.len() };
-        declaration.ring(&Reader::new()).map(|_| declaration.names)
+        if lexer.at_end() { Ok(names) } else { Err(lexer.expected("a name")) }
     };
-    read().map_err(|fault| Error::Syntax(Box::new(fault.locate(&text, Some("the list of variables")))))
+    read().map_err(|fault| in_list_of_variables(fault, text))
+}
+
+fn in_list_of_variables(fault: Fault, text: &str) -> Error {
+    Error::Syntax(Box::new(fault.locate(text, Some("the list of variables"))))
 }
 
 /// Reads `Q`, `QQ` or `0`, and for a prime `7`, `Z/7Z`, `ZZ/7` or `GF(7)`.

@@ -192,6 +192,12 @@ impl<'r> Script<'r> {
         if results.is_empty() && self.control.is_none() {
             results.extend(only_list(&scope).map(|name| (name, end.clone())));
         }
+        if let Some(name) = &self.reader.pick {
+            if scope.values.get(name).and_then(Value::sums).is_none() {
+                return Err(Fault::new(end, format!("the file defines no ideal {}", quoted(name))));
+            }
+            results = vec![(name.clone(), end.clone())];
+        }
         if let Some(shown) = results.iter().position(|(name, _)| Some(name) == self.shown.as_ref()) {
             results = vec![results.swap_remove(shown)];
         }
