@@ -56,10 +56,9 @@ pub struct Bases {
 
 impl Bases {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
-        self.options.run(&self.source, &self.output, threads, |search, display| {
+        self.options.run(&self.source, &self.output, threads, |search| {
             if self.universal {
                 let union = search.universal_basis()?;
-                display.hide();
                 return self.output.write(|out| Ok(self.write_union(&union, out)?));
             }
             let listing = Listing::default()
@@ -70,10 +69,8 @@ impl Bases {
                 .sorted(self.sorted);
             if self.options.has_checkpoint() && !self.sorted {
                 let spool = search.spool_bases(&listing)?;
-                display.hide();
                 return self.output.adopt(&spool);
             }
-            display.make_way_for(&self.output);
             let search = self.limit.into_iter().fold(search, Search::limit);
             self.output.write(|out| Ok(search.write_bases(&listing, out)?))
         })

@@ -4,8 +4,9 @@ use grofan::{TermOrder, Walk};
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress::convert;
 use crate::source::Source;
-use crate::walk::{ORDERS, convert};
+use crate::walk::ORDERS;
 
 /// Print the reduced Gröbner basis for one term order
 #[derive(clap::Args)]

@@ -27,9 +27,8 @@ pub struct Count {
 
 impl Count {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
-        self.options.run(&self.source, &self.output, threads, |search, display| {
+        self.options.run(&self.source, &self.output, threads, |search| {
             let count = self.limit.into_iter().fold(search, Search::limit).count()?;
-            display.hide();
             if self.limit.is_some_and(|limit| count == limit.into()) {
                 note("note: the count has reached --limit, so there may be more");
             }

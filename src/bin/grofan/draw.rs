@@ -4,6 +4,7 @@ use grofan::{Colouring, Picture, Search, TermOrder};
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress;
 use crate::source::Source;
 use crate::walk::ORDERS;
 
@@ -73,6 +74,7 @@ impl Draw {
             let from = self.from.unwrap_or_else(TermOrder::grevlex);
             picture = picture.walk(from, self.to.unwrap_or_else(TermOrder::lex));
         }
-        self.output.write(|out| Ok(Search::new(input.ideal()).threads(threads).write_svg(&picture, out)?))
+        let search = Search::new(input.ideal()).threads(threads);
+        self.output.write(|out| Ok(progress::of_search(search, |search| search.write_svg(&picture, out))?))
     }
 }

@@ -6,6 +6,7 @@ use grofan::{Sampling, Search};
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress;
 use crate::source::Source;
 use crate::units::{in_words, parse_seconds};
 
@@ -38,7 +39,8 @@ impl Estimate {
         let input = self.source.read()?;
         let sampling = Sampling::default().seed(self.seed).time_limit(self.time_limit);
         self.output.write(|out| {
-            let estimate = Search::new(input.ideal()).threads(threads).estimate(&sampling)?;
+            let search = Search::new(input.ideal()).threads(threads);
+            let estimate = progress::during("sampling the fan", || search.estimate(&sampling))?;
             writeln!(out, "{}", estimate.bases())?;
             match estimate.high() {
                 _ if estimate.is_exact() => writeln!(out, "interval: exact")?,
@@ -48,8 +50,8 @@ impl Estimate {
                 }
             }
             let (time, threads) = (in_words(estimate.seconds()), estimate.threads());
-            let doubt = if estimate.high().is_some() { "about" } else { "at least" };
-            Ok(writeln!(out, "time: {doubt} {time} with -j {threads}")?)
+            let qualifier = if estimate.high().is_some() { "about" } else { "at least" };
+            Ok(writeln!(out, "time: {qualifier} {time} with -j {threads}")?)
         })
     }
 }

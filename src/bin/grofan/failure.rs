@@ -1,7 +1,9 @@
 //! How a command ends when it does not succeed: the message and the exit status.
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
+
+pub use crate::terminal::note;
 
 pub const STOPPED: u8 = 3;
 
@@ -30,11 +32,6 @@ impl Failure {
         note(format_args!("error: {message}"));
         ExitCode::from(status)
     }
-}
-
-/// Prints a line on standard error. A closed standard error is no reason to stop.
-pub fn note(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "{message}");
 }
 
 impl From<io::Error> for Failure {

@@ -46,9 +46,8 @@ enum Format {
 
 impl Fan {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
-        self.options.run(&self.source, &self.output, threads, |search, display| {
+        self.options.run(&self.source, &self.output, threads, |search| {
             let fan = search.fan(&FanOptions::default().restricted(self.restrict).bases(self.bases))?;
-            display.make_way_for(&self.output);
             self.output.write(|out| match self.format {
                 Format::Polymake => Ok(fan.write_polymake(out)?),
                 Format::Gfan => Ok(fan.write_gfan(out)?),

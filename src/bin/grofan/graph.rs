@@ -4,6 +4,7 @@ use grofan::Search;
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress;
 use crate::source::Source;
 
 /// Print the flip graph in Graphviz's DOT, with the search tree in bold
@@ -25,6 +26,7 @@ pub struct Graph {
 impl Graph {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         let input = self.source.read()?;
-        self.output.write(|out| Ok(Search::new(input.ideal()).threads(threads).write_dot(out)?))
+        let search = Search::new(input.ideal()).threads(threads);
+        self.output.write(|out| Ok(progress::of_search(search, |search| search.write_dot(out))?))
     }
 }

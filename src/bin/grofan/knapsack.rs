@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress;
 
 /// Print the test set of an equality knapsack, a solution, or the Frobenius number
 #[derive(clap::Args)]
@@ -64,7 +65,7 @@ impl Knapsack {
             Method::Walk => KnapsackMethod::Walk,
             Method::Buchberger => KnapsackMethod::Buchberger,
         });
-        self.output.write(|out| {
+        let answer = |out: &mut (dyn std::io::Write + Send)| {
             match self.solve {
                 Some(b) => match knapsack.solve(b)? {
                     Some(x) => {
@@ -76,6 +77,7 @@ impl Knapsack {
                 None => writeln!(out, "{}", knapsack.test_set()?),
             }
             .map_err(Failure::from)
-        })
+        };
+        progress::during("solving the knapsack", || self.output.write(answer))
     }
 }

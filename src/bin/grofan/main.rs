@@ -12,6 +12,7 @@ mod gfan;
 mod graph;
 mod knapsack;
 mod man;
+mod memory;
 mod output;
 mod progress;
 mod run;
@@ -20,6 +21,8 @@ mod source;
 mod stats;
 mod stopping;
 mod symmetries;
+mod terminal;
+mod termination;
 mod units;
 mod verify;
 mod walk;
@@ -31,7 +34,7 @@ use clap::{Parser, Subcommand};
 use failure::Failure;
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: memory::Allocator = memory::Allocator;
 
 /// Lists every reduced Gröbner basis of a polynomial ideal, and converts between them.
 #[derive(Parser)]
@@ -43,6 +46,9 @@ struct Cli {
     /// Use N threads [default: all cores]
     #[arg(short = 'j', long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
+
+    #[command(flatten)]
+    progress: progress::ProgressOptions,
 }
 
 #[derive(Subcommand)]
@@ -79,6 +85,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
     // Zero stands for all cores.
     let threads = cli.threads.map_or(0, usize::from);
     size_global_pool(threads);
+    cli.progress.apply();
     match cli.command {
         Command::Count(command) => command.run(threads),
         Command::Bases(command) => command.run(threads),
@@ -100,6 +107,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
 }
 
 fn main() -> ExitCode {
+    memory::report_failed_threads();
     let outcome = gfan::Gfan::from_link().map_or_else(|| run(Cli::parse()), gfan::Gfan::run);
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -7,13 +7,13 @@ use grofan::{Checkpoint, Cluster, Monitor, Search};
 
 use crate::failure::Failure;
 use crate::output::Output;
-use crate::progress::{Display, ProgressOptions};
+use crate::progress;
 use crate::search::SearchOptions;
 use crate::source::Source;
 use crate::stopping::{self, Guard};
 use crate::units::parse_seconds;
 
-pub const HEADING: &str = "Long runs";
+const HEADING: &str = "Long runs";
 
 #[derive(clap::Args)]
 pub struct RunOptions {
@@ -33,9 +33,6 @@ pub struct RunOptions {
     #[arg(long, value_name = "SECONDS", requires = "checkpoint", value_parser = parse_seconds, help_heading = HEADING)]
     time_limit: Option<Duration>,
 
-    #[command(flatten)]
-    progress: ProgressOptions,
-
     /// Run on its own even if mpirun or srun started it with others
     #[arg(long, help_heading = HEADING)]
     no_mpi: bool,
@@ -53,7 +50,7 @@ impl RunOptions {
         source: &Source,
         output: &Output,
         threads: usize,
-        command: impl FnOnce(Search<'_>, &Display) -> Result<(), Failure>,
+        command: impl FnOnce(Search<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let cluster = if self.no_mpi { None } else { Cluster::join()? };
         if let Some(cluster) = cluster.as_ref().filter(|cluster| cluster.rank() > 0) {
@@ -62,17 +59,18 @@ impl RunOptions {
             }
             return Ok(cluster.serve()?);
         }
-        let monitor = (self.has_checkpoint() || self.progress.is_shown()).then(Monitor::new);
-        let guard = monitor.as_ref().filter(|_| self.has_checkpoint());
-        let guard = guard.map(|monitor| Guard::start(monitor, self.time_limit)).transpose()?;
+        let monitor = self.has_checkpoint().then(Monitor::new);
+        let guard = monitor.as_ref().map(|monitor| Guard::start(monitor, self.time_limit)).transpose()?;
         let input = source.read()?;
         output.check()?;
         let checkpoint = self.open_checkpoint(output)?;
         let search = self.search.search(&input, threads)?;
-        let search = monitor.iter().fold(search, Search::monitor);
         let search = checkpoint.iter().fold(search, Search::checkpoint);
         let search = cluster.iter().fold(search, Search::cluster);
-        let outcome = command(search, &self.progress.show(monitor.as_ref())?);
+        let outcome = match &monitor {
+            Some(monitor) => progress::of_monitored_search(monitor, || command(search.monitor(monitor))),
+            None => progress::of_search(search, command),
+        };
         drop(guard);
         outcome?;
         if let Some(checkpoint) = checkpoint {
@@ -85,7 +83,7 @@ impl RunOptions {
     fn open_checkpoint(&self, output: &Output) -> Result<Option<Checkpoint>, Failure> {
         let Some(path) = &self.checkpoint else { return Ok(None) };
         let checkpoint = self.checkpoint_every.into_iter().fold(Checkpoint::open(path)?, Checkpoint::every);
-        match output.file().filter(|file| checkpoint.claims(file)) {
+        match output.regular_file().filter(|file| checkpoint.claims(file)) {
             Some(file) => {
                 Err(Failure::Usage(format!("the output {} is a file of the checkpoint", file.display())))
             }

@@ -3,8 +3,8 @@
 use grofan::{Input, Search};
 
 use crate::failure::Failure;
-use crate::symmetries;
 use crate::units::parse_size;
+use crate::{memory, symmetries};
 
 #[derive(clap::Args)]
 pub struct SearchOptions {
@@ -24,6 +24,7 @@ pub struct SearchOptions {
 impl SearchOptions {
     /// The search of `input` on `threads` threads, or on all cores if that is zero.
     pub fn search<'a>(&self, input: &'a Input, threads: usize) -> Result<Search<'a>, Failure> {
+        memory::advise(memory::SEARCH_ADVICE);
         let search = Search::new(input.ideal()).threads(threads).table_bytes(self.table);
         Ok(match (self.orbits, self.symmetry) {
             (true, _) => search.orbits(&symmetries::group(input)?)?,

@@ -2,6 +2,7 @@
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress;
 use crate::search::SearchOptions;
 use crate::source::Source;
 
@@ -28,7 +29,7 @@ impl Stats {
         let input = self.source.read()?;
         let search = self.search.search(&input, threads)?;
         self.output.write(|out| {
-            let stats = search.stats()?;
+            let stats = progress::of_search(search, |search| search.stats())?;
             Ok(writeln!(out, "{}", if self.json { stats.to_json() } else { stats.to_string() })?)
         })
     }

@@ -6,12 +6,13 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
-use std::{io, process, thread};
+use std::{io, thread};
 
 use grofan::{Monitor, Phase};
 use signal_hook::consts;
 
 use crate::failure::{STOPPED, note};
+use crate::termination;
 
 #[cfg(unix)]
 const SIGNALS: [i32; 3] = [consts::SIGINT, consts::SIGTERM, consts::SIGUSR1];
@@ -97,8 +98,7 @@ impl Watcher {
             }
             _ => return true,
         };
-        crate::progress::erase();
         note(message);
-        process::exit(STOPPED.into())
+        termination::exit(STOPPED)
     }
 }

@@ -6,7 +6,10 @@ use grofan::{Input, Permutation, Symmetry};
 
 use crate::failure::{Failure, note};
 use crate::output::Output;
+use crate::progress;
 use crate::source::Source;
+
+const FINDING: &str = "searching for symmetries";
 
 /// Print the order and the generators of the ideal's group of symmetries
 ///
@@ -30,7 +33,11 @@ impl Symmetries {
     pub fn run(self) -> Result<(), Failure> {
         let input = self.source.read()?;
         self.output.write(|out| {
-            let group = if self.find { Symmetry::find(input.ideal()) } else { Symmetry::of(&input)? };
+            let group = if self.find {
+                progress::during(FINDING, || Symmetry::find(input.ideal()))
+            } else {
+                listed_or_found(&input)?
+            };
             if (self.find || input.permutations().is_empty()) && !group.is_complete() {
                 note("note: the search was cut short, so the ideal may have more symmetries");
             }
@@ -46,12 +53,17 @@ impl Symmetries {
 
 /// The group for a search: the listed one, or else the one that is found, whose order is noted.
 pub fn group(input: &Input) -> Result<Symmetry, Failure> {
-    let group = Symmetry::of(input)?;
+    let group = listed_or_found(input)?;
     if input.permutations().is_empty() {
-        let doubt = if group.is_complete() { "" } else { ", which may be a subgroup" };
-        note(format_args!("note: found a symmetry group of order {}{doubt}", group.order()));
+        let caveat = if group.is_complete() { "" } else { ", which may be a subgroup" };
+        note(format_args!("note: found a symmetry group of order {}{caveat}", group.order()));
     }
     Ok(group)
+}
+
+fn listed_or_found(input: &Input) -> grofan::Result<Symmetry> {
+    let activity = if input.permutations().is_empty() { FINDING } else { "checking the symmetries" };
+    progress::during(activity, || Symmetry::of(input))
 }
 
 fn write_vectors(

@@ -1,4 +1,4 @@
-//! Times and sizes, as options give them and as messages show them.
+//! Times, sizes and counts, as options give them and as messages show them.
 
 use std::time::Duration;
 
@@ -29,5 +29,19 @@ pub fn in_words(seconds: f64) -> String {
         count @ ..10.0 => format!("{count:.1} {name}"),
         count @ ..1e6 => format!("{count:.0} {name}"),
         count => format!("{count:.1e} {name}"),
+    }
+}
+
+/// A time as hours, minutes and seconds.
+pub fn on_clock(time: Duration) -> String {
+    let seconds = time.as_secs();
+    format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}
+
+/// A number with a comma between each three digits.
+pub fn with_commas(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
     }
 }

@@ -1,13 +1,10 @@
 //! `grofan walk`: converts a basis from one order to another.
 
-use std::io::{self, IsTerminal, Write};
-use std::time::Instant;
-
-use grofan::{Basis, Ideal, Method, Progress, Step, TermOrder};
+use grofan::{Method, Step, TermOrder};
 
 use crate::failure::{Failure, note};
 use crate::output::Output;
-use crate::progress::{ERASE, REDRAW};
+use crate::progress;
 use crate::source::Source;
 
 pub const ORDERS: &str = "\
@@ -59,8 +56,11 @@ impl Walk {
             .eliminate(self.eliminate.iter().map(|name| name.trim()));
         let walk = self.from.into_iter().fold(walk, grofan::Walk::from);
         self.output.write(|out| {
-            let basis =
-                if self.trace { walk.trace(input.ideal(), show)? } else { convert(&walk, input.ideal())? };
+            let basis = if self.trace {
+                progress::during("computing the basis", || walk.trace(input.ideal(), show))?
+            } else {
+                progress::convert(&walk, input.ideal())?
+            };
             Ok(writeln!(out, "{basis}")?)
         })
     }
@@ -69,26 +69,4 @@ impl Walk {
 fn show(step: &Step<'_>) {
     let normal: Vec<String> = step.normal().iter().map(ToString::to_string).collect();
     note(format_args!("wall ({})  polynomials: {}  terms: {}", normal.join(","), step.size(), step.terms()));
-}
-
-/// Runs `walk`. If it takes long and standard error is a terminal, one line there shows its progress.
-pub fn convert(walk: &grofan::Walk, ideal: &Ideal) -> grofan::Result<Basis> {
-    if !io::stderr().is_terminal() {
-        return walk.run(ideal);
-    }
-    let (mut last, mut is_shown) = (Instant::now(), false);
-    let basis = walk.run_with_progress(ideal, |progress| {
-        if last.elapsed() > REDRAW {
-            (last, is_shown) = (Instant::now(), true);
-            let _ = match progress {
-                Progress::Walls(count) => write!(io::stderr(), "{ERASE}walls crossed: {count}"),
-                Progress::Primes(count) => write!(io::stderr(), "{ERASE}primes used: {count}"),
-                _ => Ok(()),
-            };
-        }
-    });
-    if is_shown {
-        let _ = write!(io::stderr(), "{ERASE}");
-    }
-    basis
 }

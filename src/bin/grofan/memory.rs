@@ -1,0 +1,84 @@
+//! The allocator, and how the process ends when memory runs out.
+//!
+//! Rust aborts on a failed allocation, which looks like a crash. This allocator ends the process with
+//! status 1 and advice instead. A checkpoint needs no care, since it is sound at every instant.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::Duration;
+
+use mimalloc::MiMalloc;
+
+use crate::{terminal, termination};
+
+/// What to try after a search has run out of memory.
+pub const SEARCH_ADVICE: &str = "try a smaller --table, fewer threads with -j, or --orbits. `count` and \
+    an unsorted `bases` keep no cones in memory. A --checkpoint is intact, and goes on with more memory";
+const GENERAL_ADVICE: &str = "try fewer threads with -j, a prime field with --field 32003, or more memory";
+
+static ADVICE: OnceLock<&str> = OnceLock::new();
+
+/// Sets the hint that follows the error.
+pub fn advise(advice: &'static str) {
+    let _ = ADVICE.set(advice);
+}
+
+pub struct Allocator;
+
+// SAFETY: each call is passed to mimalloc unchanged, and returns mimalloc's result or does not return.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { MiMalloc.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { MiMalloc.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        granted(unsafe { MiMalloc.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { MiMalloc.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { exhausted("out of memory") } else { block }
+}
+
+#[cold]
+fn exhausted(cause: &str) -> ! {
+    static IS_REPORTED: AtomicBool = AtomicBool::new(false);
+    // Several threads may run out at once. The first reports it, and the others wait for the end.
+    while IS_REPORTED.swap(true, Ordering::SeqCst) {
+        thread::sleep(Duration::from_secs(1));
+    }
+    terminal::abandon_status_line();
+    let advice = ADVICE.get().unwrap_or(&GENERAL_ADVICE);
+    ["error: ", cause, "\n  = hint: ", advice, "\n"].into_iter().for_each(terminal::write_unlocked);
+    termination::exit_now(1)
+}
+
+/// The stacks of threads do not come from the allocator. The standard library and rayon panic if they
+/// cannot get one, so those panics are reported as a lack of memory too.
+pub fn report_failed_threads() {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let message = panic.payload().downcast_ref::<String>().map_or("", String::as_str);
+        let causes = ["failed to spawn thread", "alternative stack", "ThreadPoolBuildError"];
+        if causes.iter().any(|cause| message.contains(cause)) {
+            exhausted("out of memory or of processes: a thread cannot be started");
+        }
+        report_panic(panic);
+    }));
+}
