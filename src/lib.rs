@@ -23,6 +23,7 @@ mod convert;
 mod format;
 mod groebner;
 mod lattice;
+mod linalg;
 mod number;
 mod polyhedral;
 mod polynomial;

@@ -4,10 +4,10 @@
 //! triangular matrix. The polynomials pass through it [`LANES`] at a time, side by side, so that one
 //! vector instruction serves several. Gaussian elimination then finds the independent remainders.
 
-use hashbrown::HashTable;
 use multiversion::multiversion;
 
-use super::dense::{self, Triangle};
+use super::numbering::Numbering;
+use crate::linalg::modular::{self, ModularEchelon};
 use crate::number::{Modulus, Overflow};
 use crate::polynomial::{Marked, Monomial, TermOrder};
 
@@ -28,26 +28,6 @@ struct Row<'a> {
     coefficients: &'a [u64],
 }
 
-/// Numbers the monomials as they appear.
-struct Columns<M> {
-    table: HashTable<usize>,
-    monomials: Vec<M>,
-}
-
-impl<M: Monomial> Columns<M> {
-    #[inline]
-    fn number(&mut self, monomial: M) -> usize {
-        let known = &mut self.monomials;
-        let entry =
-            self.table.entry(monomial.fingerprint(), |&c| known[c] == monomial, |&c| known[c].fingerprint());
-        let add = || {
-            known.push(monomial);
-            known.len() - 1
-        };
-        *entry.or_insert_with(add).get()
-    }
-}
-
 /// Reduces `sums`, which may repeat monomials, by monic `divisors` that are marked by `order`.
 pub(super) fn reduce<M: Monomial>(
     modulus: Modulus,
@@ -55,17 +35,16 @@ pub(super) fn reduce<M: Monomial>(
     divisors: &[&Marked<M, Modulus>],
     order: &TermOrder,
 ) -> Result<Remainders<M>, Overflow> {
-    let mut columns = Columns { table: HashTable::new(), monomials: Vec::new() };
-    let mut number_all =
-        |sum: &Marked<M, _>| sum.monomials.iter().map(|m| columns.number(m.clone())).collect();
+    let mut columns = Numbering::new();
+    let mut number_all = |sum: &Marked<M, _>| sum.monomials.iter().map(|m| columns.number(m)).collect();
     let places: Vec<Vec<usize>> = sums.iter().map(&mut number_all).collect();
     let (mut rows, mut standard) = multiples(&mut columns, divisors)?;
-    let monomials = columns.monomials;
+    let monomials = columns.as_slice();
     rows.sort_unstable_by(|a, b| order.compare(&monomials[b.pivot], &monomials[a.pivot]));
     standard.sort_unstable_by(|&a, &b| order.compare(&monomials[b], &monomials[a]));
 
     let mut values = vec![[0; LANES]; monomials.len()];
-    let (mut triangle, mut independent) = (Triangle::new(modulus), Vec::new());
+    let (mut echelon, mut independent) = (ModularEchelon::new(modulus), Vec::new());
     for first in (0..sums.len()).step_by(LANES) {
         let block = first..sums.len().min(first + LANES);
         for index in block.clone() {
@@ -77,7 +56,7 @@ pub(super) fn reduce<M: Monomial>(
         eliminate(modulus, &rows, &mut values);
         for index in block {
             let lane = standard.iter().map(|&column| std::mem::take(&mut values[column][index - first]));
-            if triangle.absorb(&mut lane.collect::<Vec<_>>(), standard.len()) {
+            if echelon.absorb(&mut lane.collect::<Vec<_>>(), standard.len()) {
                 independent.push(index);
             }
         }
@@ -89,17 +68,17 @@ pub(super) fn reduce<M: Monomial>(
             terms.map(|(&column, entry)| (monomials[column].clone(), entry)).unzip();
         Marked { monomials, coefficients }
     };
-    Ok(Remainders { independent, echelon: triangle.into_reduced().into_iter().map(polynomial).collect() })
+    Ok(Remainders { independent, echelon: echelon.into_reduced().into_iter().map(polynomial).collect() })
 }
 
 /// A row for each reducible column, those that the rows bring in included, and the other columns.
 fn multiples<'a, M: Monomial>(
-    columns: &mut Columns<M>,
+    columns: &mut Numbering<M>,
     divisors: &[&'a Marked<M, Modulus>],
 ) -> Result<(Vec<Row<'a>>, Vec<usize>), Overflow> {
     let leads: Vec<M> = divisors.iter().map(|divisor| divisor.lead().clone()).collect();
     let (mut rows, mut standard) = (Vec::new(), Vec::new());
-    while let Some(monomial) = columns.monomials.get(rows.len() + standard.len()) {
+    while let Some(monomial) = columns.as_slice().get(rows.len() + standard.len()) {
         let pivot = rows.len() + standard.len();
         let Some(index) = leads.iter().position(|lead| lead.divides(monomial)) else {
             standard.push(pivot);
@@ -108,7 +87,7 @@ fn multiples<'a, M: Monomial>(
         let (shift, divisor) = (monomial.over(&leads[index]), divisors[index]);
         let mut tail = Vec::with_capacity(divisor.tail().len());
         for term in divisor.tail() {
-            tail.push(columns.number(term.times(&shift)?));
+            tail.push(columns.number(&term.times(&shift)?));
         }
         rows.push(Row { pivot, columns: tail, coefficients: &divisor.coefficients[1..] });
     }
@@ -130,12 +109,12 @@ fn eliminate(modulus: Modulus, rows: &[Row<'_>], values: &mut [[u64; LANES]]) {
         }
         // Closures here would be compiled without the vector instructions.
         for (&column, &coefficient) in row.columns.iter().zip(row.coefficients) {
-            if dense::is_narrow(modulus) {
+            if modular::is_narrow(modulus) {
                 for (sum, &factor) in values[column].iter_mut().zip(&factors) {
-                    *sum = dense::narrow_sum(*sum, factor, coefficient, square);
+                    *sum = modular::narrow_sum(*sum, factor, coefficient, square);
                 }
             } else {
-                dense::add_multiple(modulus, &mut values[column], coefficient, &factors);
+                modular::add_multiple(modulus, &mut values[column], coefficient, &factors);
             }
         }
     }

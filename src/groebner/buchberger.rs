@@ -45,7 +45,7 @@ impl Kernel for FromScratch<'_> {
         let generators = Marked::<M, K>::import_all(&field, self.ideal.generators())?;
         let mut batching = ring.field().modulus().map_or(Batching::Guess(self.sieve), Batching::Exact);
         loop {
-            let mut run = Completion::new(field, self.order, batching);
+            let mut run = Buchberger::new(field, self.order, batching);
             let Some(basis) = run.complete(&generators, self.swell)? else { return Ok(None) };
             if !run.has_guessed || generates_as_basis(field, &basis, &generators)? {
                 return Ok(Some(basis.export(&field, ring)));
@@ -65,12 +65,12 @@ enum Batching {
 }
 
 /// A polynomial that a round must reduce.
-enum Task<'a, M, K: Coefficients> {
+enum Reducible<'a, M, K: Coefficients> {
     Generator(&'a Marked<M, K>),
     Pair(usize, usize),
 }
 
-struct Completion<'a, M, K: Coefficients> {
+struct Buchberger<'a, M, K: Coefficients> {
     field: K,
     order: &'a TermOrder,
     batching: Batching,
@@ -81,11 +81,11 @@ struct Completion<'a, M, K: Coefficients> {
     autoreducer: Autoreducer<M, K>,
 }
 
-impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
+impl<'a, M: Monomial, K: Coefficients> Buchberger<'a, M, K> {
     fn new(field: K, order: &'a TermOrder, batching: Batching) -> Self {
         let (reducer, autoreducer) = (Reducer::new(field), Autoreducer::new(field));
         let (elements, pairs) = (Vec::new(), Pairs::new());
-        Completion { field, order, batching, has_guessed: false, elements, pairs, reducer, autoreducer }
+        Buchberger { field, order, batching, has_guessed: false, elements, pairs, reducer, autoreducer }
     }
 
     fn complete(
@@ -106,10 +106,10 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
             let mut tasks = Vec::new();
             for (_, generator) in waiting.extract_if(.., |(degree, _)| *degree == sugar) {
                 let lead = &generator.monomials[order.greatest(&generator.monomials)];
-                tasks.push((lead.clone(), Task::Generator(generator)));
+                tasks.push((lead.clone(), Reducible::Generator(generator)));
             }
             let pairs = self.pairs.take(&sugar).into_iter();
-            tasks.extend(pairs.map(|pair| (pair.lcm, Task::Pair(pair.older, pair.newer))));
+            tasks.extend(pairs.map(|pair| (pair.lcm, Reducible::Pair(pair.older, pair.newer))));
             tasks.sort_by(|a, b| order.compare(&a.0, &b.0));
 
             let known = self.elements.len();
@@ -124,11 +124,12 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         &self.elements[index].polynomial
     }
 
-    fn round(&mut self, tasks: Vec<Task<'_, M, K>>, sugar: &Int) -> Result<(), Overflow> {
+    fn round(&mut self, tasks: Vec<Reducible<'_, M, K>>, sugar: &Int) -> Result<(), Overflow> {
         let Some(batch) = self.batch(&tasks, sugar)? else { return self.add_remainders(tasks.iter(), sugar) };
         if let Batching::Exact(_) = self.batching {
             let rows: Vec<_> = batch.echelon.into_iter().map(|row| from_residues(&self.field, row)).collect();
-            return self.add_remainders(rows.iter().map(Task::Generator).collect::<Vec<_>>().iter(), sugar);
+            return self
+                .add_remainders(rows.iter().map(Reducible::Generator).collect::<Vec<_>>().iter(), sugar);
         }
         self.has_guessed |= batch.independent.len() < tasks.len();
         self.add_remainders(batch.independent.iter().map(|&index| &tasks[index]), sugar)
@@ -136,11 +137,15 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
 
     /// The remainders of `tasks` modulo the prime, unless that would not pay or the prime divides a
     /// marked coefficient.
-    fn batch(&self, tasks: &[Task<'_, M, K>], sugar: &Int) -> Result<Option<batch::Remainders<M>>, Overflow> {
+    fn batch(
+        &self,
+        tasks: &[Reducible<'_, M, K>],
+        sugar: &Int,
+    ) -> Result<Option<batch::Remainders<M>>, Overflow> {
         let (Batching::Exact(modulus) | Batching::Guess(modulus)) = self.batching else { return Ok(None) };
-        let length = |task: &Task<M, K>| match *task {
-            Task::Generator(generator) => generator.monomials.len(),
-            Task::Pair(a, b) => self.polynomial(a).tail().len() + self.polynomial(b).tail().len(),
+        let length = |task: &Reducible<M, K>| match *task {
+            Reducible::Generator(generator) => generator.monomials.len(),
+            Reducible::Pair(a, b) => self.polynomial(a).tail().len() + self.polynomial(b).tail().len(),
         };
         let terms: usize = tasks.iter().map(length).sum();
         // The remainders of short polynomials are sparse, and a dense matrix would be mostly zeros.
@@ -156,7 +161,7 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         let mut is_used = vec![false; self.elements.len()];
         self.pairs.minimal().iter().for_each(|&index| is_used[index] = true);
         for task in tasks {
-            if let Task::Pair(a, b) = *task {
+            if let Reducible::Pair(a, b) = *task {
                 (is_used[a], is_used[b]) = (true, true);
             }
         }
@@ -165,9 +170,9 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
             false => Some(Marked::with_capacity(0)),
         });
         let Some(images) = images.collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let sum = |task: &Task<M, K>| match *task {
-            Task::Generator(generator) => image(generator).map(Ok),
-            Task::Pair(a, b) => Some(s_polynomial(&modulus, &images[a], &images[b])),
+        let sum = |task: &Reducible<M, K>| match *task {
+            Reducible::Generator(generator) => image(generator).map(Ok),
+            Reducible::Pair(a, b) => Some(s_polynomial(&modulus, &images[a], &images[b])),
         };
         let Some(sums) = tasks.iter().map(sum).collect::<Option<Result<Vec<_>, _>>>() else {
             return Ok(None);
@@ -179,7 +184,7 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
     /// Reduces `tasks` one by one, and adds the remainders that are not zero.
     fn add_remainders<'t>(
         &mut self,
-        tasks: impl Iterator<Item = &'t Task<'t, M, K>>,
+        tasks: impl Iterator<Item = &'t Reducible<'t, M, K>>,
         sugar: &Int,
     ) -> Result<(), Overflow> {
         self.reducer.clear();
@@ -187,8 +192,8 @@ impl<'a, M: Monomial, K: Coefficients> Completion<'a, M, K> {
         let mut leads: Vec<M> = divisors.iter().map(|&index| self.polynomial(index).lead().clone()).collect();
         for task in tasks {
             let sum = match *task {
-                Task::Generator(generator) => generator,
-                Task::Pair(a, b) => &s_polynomial(&self.field, self.polynomial(a), self.polynomial(b))?,
+                Reducible::Generator(generator) => generator,
+                Reducible::Pair(a, b) => &s_polynomial(&self.field, self.polynomial(a), self.polynomial(b))?,
             };
             let mut rest = Marked::with_capacity(0);
             self.reducer.remainder(

@@ -6,8 +6,8 @@
 use std::sync::OnceLock;
 
 use super::Image;
-use super::dense::{Triangle, add_multiple};
 use super::staircase::{Border, Product, Staircase};
+use crate::linalg::modular::{ModularEchelon, add_multiple};
 use crate::number::{Int, Modulus};
 use crate::polynomial::{Basis, Exponents, Monomial, Polynomial, Term, TermOrder};
 
@@ -77,7 +77,7 @@ impl<'a> Fglm<'a> {
 /// The conversion modulo one prime, as far as it has got.
 struct Run<'a> {
     quotient: Quotient<'a>,
-    triangle: Triangle,
+    echelon: ModularEchelon,
     /// The new standard monomials, with their normal forms for the old basis.
     standard: Vec<(Exponents, Vec<u64>)>,
     elements: Vec<Polynomial>,
@@ -87,7 +87,7 @@ impl<'a> Run<'a> {
     fn new(staircase: &'a Staircase, image: &'a Image<'_>) -> Self {
         let (modulus, forms) = (image.modulus, vec![None; staircase.border.len()]);
         let quotient = Quotient { residues: &image.residues, staircase, modulus, forms };
-        Run { quotient, triangle: Triangle::new(modulus), standard: Vec::new(), elements: Vec::new() }
+        Run { quotient, echelon: ModularEchelon::new(modulus), standard: Vec::new(), elements: Vec::new() }
     }
 
     /// Files the next monomial as standard, and returns true, or as the marked term of a new element.
@@ -101,7 +101,7 @@ impl<'a> Run<'a> {
         let mut row = vec![0; size + self.standard.len() + 1];
         row[..size].copy_from_slice(&form);
         row[size + self.standard.len()] = 1;
-        if self.triangle.absorb(&mut row, size) {
+        if self.echelon.absorb(&mut row, size) {
             self.standard.push((monomial.clone(), form));
             return true;
         }

@@ -4,7 +4,6 @@ mod autoreduce;
 mod batch;
 mod buchberger;
 mod criterion;
-mod dense;
 mod fglm;
 mod marked_basis;
 mod modular;

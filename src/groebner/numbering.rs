@@ -23,6 +23,11 @@ impl<M: Monomial> Numbering<M> {
         Numbering { monomials: Vec::new(), places: vec![VACANT; LEAST_PLACES] }
     }
 
+    /// The monomials, in the order of their numbers.
+    pub fn as_slice(&self) -> &[M] {
+        &self.monomials
+    }
+
     pub fn clear(&mut self) {
         self.make_places();
         self.monomials.clear();

@@ -183,7 +183,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
 
     fn push_row(&mut self, monomial: M, divisor: &Marked<M, K>) -> Result<(), Overflow> {
         if divisor.is_pure_binomial(&self.field) {
-            let slot = self.slot(&monomial.leap(divisor.lead(), &divisor.tail()[0])?);
+            let slot = self.slot(&monomial.rewrite_repeatedly(divisor.lead(), &divisor.tail()[0])?);
             self.rows.push(slot);
             return Ok(());
         }

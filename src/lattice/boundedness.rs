@@ -3,8 +3,8 @@
 //! The rows are a basis of the lattice's span. Each is positive in its own pivot column and zero in
 //! the others' pivot columns, so the lattice projects onto those columns without loss.
 
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
 
 pub(super) struct FibreTableau {
     pub pivots: Vec<usize>,
@@ -41,7 +41,7 @@ impl FibreTableau {
 
     fn pivot(&mut self, number: usize, column: usize) {
         let mut row = std::mem::take(&mut self.rows[number]);
-        vector::pivot(&mut row, column, &mut self.rows);
+        crate::linalg::pivot(&mut row, column, &mut self.rows);
         (self.rows[number], self.pivots[number]) = (row, column);
     }
 
@@ -62,6 +62,6 @@ impl FibreTableau {
 
     /// The linear relation between `column` and the pivot columns.
     fn grading(&self, column: usize) -> Vec<Int> {
-        vector::relations(self.rows[0].len(), &self.pivots, &self.rows)(column)
+        crate::linalg::relations(self.rows[0].len(), &self.pivots, &self.rows)(column)
     }
 }

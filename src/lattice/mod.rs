@@ -8,7 +8,6 @@ mod arithmetic;
 mod boundedness;
 mod buchberger;
 mod index;
-mod kernel;
 mod knapsack;
 mod set;
 mod toric;

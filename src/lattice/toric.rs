@@ -8,10 +8,11 @@ use num_bigint::BigInt;
 
 use super::boundedness::{Certificate, FibreTableau};
 use super::buchberger::{Completion, Prefer};
-use super::kernel::{Lattice, integer_kernel, nearest_quotient, subtract};
 use super::{Limited, binomial_of, size_limit};
+use crate::linalg::Echelon;
+use crate::linalg::lattice::{Lattice, integer_kernel, nearest_quotient, subtract};
 use crate::number::Int;
-use crate::number::vector::{Echelon, add, lex_sign, negate};
+use crate::number::vector::{add, lex_sign, negate};
 use crate::{Error, Ideal, Ring};
 
 /// Rows of the tableau whose entries have at most this many bits are short enough to start from.

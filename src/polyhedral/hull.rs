@@ -4,8 +4,9 @@ use hashbrown::HashSet;
 
 use super::simplex::Tableau;
 use super::{Describer, Inequalities, TooManyRays, ray_limit};
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
+use crate::number::vector;
 
 /// A double description holds the product of each of its rays with each row, so the dual route takes
 /// no more rows than this.

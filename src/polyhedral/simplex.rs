@@ -37,7 +37,7 @@ impl Tableau {
 
     fn pivot(&mut self, index: usize, column: usize) {
         let mut row = std::mem::take(&mut self.rows[index]);
-        vector::pivot(&mut row, column, &mut self.rows);
+        crate::linalg::pivot(&mut row, column, &mut self.rows);
         self.rows[index] = row;
         self.basic[index] = column;
     }

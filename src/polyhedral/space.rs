@@ -6,8 +6,9 @@
 
 use super::simplex::Tableau;
 use super::{Describer, Inequalities, Point, TooManyRays};
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
+use crate::number::vector;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Space {

@@ -1,7 +1,7 @@
 //! The double description against brute force, and against the route by linear programming.
 
 use super::*;
-use crate::number::vector::Echelon;
+use crate::linalg::Echelon;
 
 /// Rows that are positive on a hidden positive vector, with repeats and multiples among them.
 fn random_rows(rng: &mut fastrand::Rng, dimension: usize, scale: &Int) -> Vec<Vec<Int>> {

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::{Exponents, Ideal, Monomial, Polynomial, Ring, Term, text};
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::Echelon;
 
 /// A marked reduced Gröbner basis for some term order.
 ///

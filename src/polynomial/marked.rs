@@ -74,7 +74,7 @@ impl<M: Monomial, K: Coefficients> Marked<M, K> {
         field.normalise(&mut self.coefficients);
     }
 
-    /// Whether this is `x^a ± x^b`, which reduces a monomial many times in one [`Monomial::leap`].
+    /// Whether this is `x^a ± x^b`, which reduces a monomial many times in one [`Monomial::rewrite_repeatedly`].
     #[inline]
     pub fn is_pure_binomial(&self, field: &K) -> bool {
         self.monomials.len() == 2 && self.coefficients.iter().all(|c| field.is_sign(c))

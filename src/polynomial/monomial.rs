@@ -88,7 +88,7 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
     ///
     /// The rule decreases in some term order. Its cost does not depend on the count.
     #[inline]
-    fn leap(&self, from: &Self, to: &Self) -> Result<Self, Overflow> {
+    fn rewrite_repeatedly(&self, from: &Self, to: &Self) -> Result<Self, Overflow> {
         let mut result = self.over(from).times(to)?;
         for _ in 0..4 {
             if !from.divides(&result) {
@@ -100,15 +100,15 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
             }
             result = next.over(from).times(to)?;
         }
-        leap_by_division(&result, from, to)
+        rewrite_by_division(&result, from, to)
     }
 
     /// Rewrites `self`, a multiple of `from`, by the rule `from → to` as often as it applies.
     #[inline]
-    fn leap_fully(&self, from: &Self, to: &Self) -> Result<Self, Overflow> {
+    fn rewrite_fully(&self, from: &Self, to: &Self) -> Result<Self, Overflow> {
         let mut result = self.over(from).times(to)?;
         while from.divides(&result) {
-            result = result.leap(from, to)?;
+            result = result.rewrite_repeatedly(from, to)?;
         }
         Ok(result)
     }
@@ -116,7 +116,7 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
 
 /// Applies `from → to` to `start` the greatest even number of times.
 #[cold]
-fn leap_by_division<M: Monomial>(start: &M, from: &M, to: &M) -> Result<M, Overflow> {
+fn rewrite_by_division<M: Monomial>(start: &M, from: &M, to: &M) -> Result<M, Overflow> {
     if !from.divides(start) {
         return Ok(start.clone());
     }
@@ -176,13 +176,13 @@ mod tests {
     }
 
     #[test]
-    fn a_leap_takes_the_greatest_odd_number_of_steps() {
+    fn repeated_rewriting_takes_the_greatest_odd_number_of_steps() {
         let monomial = |x: i64, y: i64| Exponents::from_iter([x.into(), y.into()]);
         for x in (3..60).chain([5_000_000_000, 5_000_000_001]) {
             let steps = (x - 1) / 2;
             let odd = steps - (1 - steps % 2);
-            let leapt = monomial(x, 0).leap(&monomial(3, 0), &monomial(1, 1));
-            assert_eq!(leapt, Ok(monomial(x - 2 * odd, odd)));
+            let rewritten = monomial(x, 0).rewrite_repeatedly(&monomial(3, 0), &monomial(1, 1));
+            assert_eq!(rewritten, Ok(monomial(x - 2 * odd, odd)));
         }
     }
 }

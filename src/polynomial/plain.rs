@@ -141,6 +141,6 @@ impl Polynomial {
     ///
     /// A variable that `ring` does not have is left out.
     pub fn display<'a>(&'a self, ring: &'a Ring) -> impl fmt::Display + 'a {
-        text::Shown(self, ring)
+        text::PolynomialDisplay(self, ring)
     }
 }

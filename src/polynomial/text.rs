@@ -110,9 +110,9 @@ pub(super) fn format_list(
     write!(f, "{ring}\n{text}")
 }
 
-pub(super) struct Shown<'a>(pub &'a Polynomial, pub &'a Ring);
+pub(super) struct PolynomialDisplay<'a>(pub &'a Polynomial, pub &'a Ring);
 
-impl fmt::Display for Shown<'_> {
+impl fmt::Display for PolynomialDisplay<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();
         write_polynomial(&mut text, self.1, self.0);

@@ -5,6 +5,7 @@
 //! monomials, and `H` is itself found by a conversion.
 
 use crate::groebner::{Autoreducer, Draft, MarkedBasis, Reducer};
+use crate::linalg::Echelon;
 use crate::number::{Coefficients, Int, Overflow, vector};
 use crate::polynomial::{Basis, Ideal, Marked, Monomial, Ring, TermOrder};
 
@@ -13,12 +14,12 @@ use crate::polynomial::{Basis, Ideal, Marked, Monomial, Ring, TermOrder};
 pub(crate) type BasisOfForms = fn(&Ideal, &TermOrder) -> Basis;
 
 /// A point of the walk's line, as weights that all vanish on exactly the normals that it lies on.
-pub(super) struct Face(Vec<Vec<Int>>);
+pub(super) struct WalkFace(Vec<Vec<Int>>);
 
-impl Face {
+impl WalkFace {
     /// Where the line meets the wall `w`. It meets `u` there too when `⟨τ,u⟩⟨ω,w⟩ = ⟨τ,w⟩⟨ω,u⟩` for all
     /// start rows `ω` and target rows `τ`.
-    pub fn at(wall: &[Int], start: &[Vec<Int>], target: &[Vec<Int>]) -> Face {
+    pub fn at(wall: &[Int], start: &[Vec<Int>], target: &[Vec<Int>]) -> WalkFace {
         let weights = start.iter().flat_map(|omega| {
             target.iter().map(move |tau| {
                 let mut weight = tau.clone();
@@ -26,12 +27,12 @@ impl Face {
                 weight
             })
         });
-        Face(vector::Echelon::new(wall.len(), weights).rows().to_vec())
+        WalkFace(Echelon::new(wall.len(), weights).rows().to_vec())
     }
 
     /// The end of the line.
-    pub fn at_end(target: &[Vec<Int>]) -> Face {
-        Face(target.to_vec())
+    pub fn at_end(target: &[Vec<Int>]) -> WalkFace {
+        WalkFace(target.to_vec())
     }
 
     fn initial_form<M: Monomial, K: Coefficients>(

@@ -11,21 +11,21 @@ use crate::polynomial::{Marked, Monomial};
 
 /// The point at which the line meets a wall, and the wall's inner normal.
 type Meeting = (Crossing<Int>, Vec<Int>);
-type Sighting<M, K> = (Arc<Element<M, K>>, Option<Meeting>);
+type ElementWall<M, K> = (Arc<Element<M, K>>, Option<Meeting>);
 
-pub(super) struct Lookout<M, K: Coefficients> {
+pub(super) struct WallFinder<M, K: Coefficients> {
     arity: usize,
     narrow: Result<FacetPreorder<i64>, Overflow>,
     wide: FacetPreorder<Int>,
     /// The elements of the last basis, in its order.
-    known: Vec<Sighting<M, K>>,
+    known: Vec<ElementWall<M, K>>,
 }
 
-impl<M: Monomial, K: Coefficients> Lookout<M, K> {
+impl<M: Monomial, K: Coefficients> WallFinder<M, K> {
     pub fn new(arity: usize, start: &[Vec<Int>], target: &[Vec<Int>]) -> Self {
         let (narrow, wide) =
             (FacetPreorder::new(start, target), unbounded(FacetPreorder::new(start, target)));
-        Lookout { arity, narrow, wide, known: Vec::new() }
+        WallFinder { arity, narrow, wide, known: Vec::new() }
     }
 
     /// The primitive inner normal of a first wall, or `None` if the line stays in the cone.

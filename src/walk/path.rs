@@ -6,15 +6,15 @@
 use std::ops::ControlFlow;
 
 use super::Step;
-use super::face::{BasisOfForms, Face};
+use super::face::{BasisOfForms, WalkFace};
 use super::flip::{Flipper, Wall};
-use super::next_wall::Lookout;
+use super::next_wall::WallFinder;
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Int, Overflow, vector};
 use crate::polynomial::{Basis, Kernel, Monomial, Ring, TermOrder, narrowest};
 
 /// Sees each step, and may end the walk.
-pub(crate) type Watcher<'a> = dyn FnMut(&Step<'_>) -> ControlFlow<()> + 'a;
+pub(crate) type StepVisitor<'a> = dyn FnMut(&Step<'_>) -> ControlFlow<()> + 'a;
 
 pub(crate) struct Path<'a> {
     start: Vec<Vec<Int>>,
@@ -37,8 +37,8 @@ impl<'a> Path<'a> {
     }
 
     /// The basis for the target order from that for the start order, unless `watch` ends the walk.
-    pub fn follow(&self, start: &Basis, watch: &mut Watcher<'_>) -> Option<Basis> {
-        narrowest(start.ring().field(), &mut Journey { path: self, start, reached: None, watch })
+    pub fn follow(&self, start: &Basis, watch: &mut StepVisitor<'_>) -> Option<Basis> {
+        narrowest(start.ring().field(), &mut WalkKernel { path: self, start, reached: None, watch })
     }
 
     /// The same, with no one to end it.
@@ -66,36 +66,42 @@ impl<'a> Path<'a> {
     }
 }
 
-struct Journey<'a, 'w> {
+struct WalkKernel<'a, 'w> {
     path: &'a Path<'a>,
     start: &'a Basis,
     /// Where narrower monomials overflowed. The walk goes on from there, so no step is seen twice.
     reached: Option<Basis>,
-    watch: &'a mut Watcher<'w>,
+    watch: &'a mut StepVisitor<'w>,
 }
 
-impl Kernel for Journey<'_, '_> {
+impl Kernel for WalkKernel<'_, '_> {
     type Output = Option<Basis>;
     const PACKED_WIDTHS: usize = 2;
 
     fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Option<Basis>, Overflow> {
         let (path, ring) = (self.path, self.start.ring());
         let mut basis = MarkedBasis::<M, K>::import(&field, self.reached.as_ref().unwrap_or(self.start))?;
-        let mut lookout = Lookout::new(ring.arity(), &path.start, &path.target);
+        let mut finder = WallFinder::new(ring.arity(), &path.start, &path.target);
         let mut flipper = Flipper::new(field);
         loop {
-            let (next, normal) = match (lookout.first_wall(&basis), path.basis_of_forms) {
+            let (next, normal) = match (finder.first_wall(&basis), path.basis_of_forms) {
                 (Some(normal), None) => {
                     (Wall::from_normal(&normal).and_then(|wall| flipper.flip(&basis, &wall)), normal)
                 }
                 (Some(normal), Some(basis_of_forms)) => {
-                    let face = Face::at(&normal, &path.start, &path.target);
+                    let face = WalkFace::at(&normal, &path.start, &path.target);
                     (face.cross(field, ring, &basis, path.order, basis_of_forms), normal)
                 }
                 (None, basis_of_forms) => {
                     match basis_of_forms.and_then(|f| Some((f, path.last_wall(&basis, ring)?))) {
                         Some((basis_of_forms, normal)) => (
-                            Face::at_end(&path.target).cross(field, ring, &basis, path.order, basis_of_forms),
+                            WalkFace::at_end(&path.target).cross(
+                                field,
+                                ring,
+                                &basis,
+                                path.order,
+                                basis_of_forms,
+                            ),
                             normal,
                         ),
                         None => return Ok(Some(basis.export(&field, ring))),

@@ -3,8 +3,9 @@
 use super::{GfanCall, Out, complex, normals, read_list};
 use crate::format::read::Sequence;
 use crate::format::write::GfanWriter;
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
+use crate::number::vector;
 use crate::polyhedral::{self, Describer, FacetTest, Space};
 use crate::report::fan::{Collector, Layout};
 use crate::{Error, Fan, Ideal, Result};

@@ -4,8 +4,9 @@ use hashbrown::HashSet;
 
 use super::{GfanCall, Out, list_text, normals, read_list};
 use crate::format::read::Sequence;
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{Echelon, joined};
+use crate::number::vector::joined;
 use crate::polyhedral::Space;
 use crate::{Error, Ideal, Polynomial, Result};
 

@@ -2,8 +2,9 @@
 //! lexicographic order does not compare degrees first.
 
 use super::normals;
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
+use crate::number::vector;
 use crate::polyhedral::Space;
 use crate::{Error, Ideal, Result, Ring, TermOrder};
 

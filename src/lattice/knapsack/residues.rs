@@ -7,9 +7,9 @@
 use super::heaviest::heaviest_standard;
 use crate::lattice::Limited;
 use crate::lattice::boundedness::FibreTableau;
-use crate::lattice::kernel::{integer_kernel, split_off};
 use crate::lattice::set::normal_form;
 use crate::lattice::toric::Lift;
+use crate::linalg::lattice::{integer_kernel, split_off};
 use crate::number::Int;
 use crate::number::vector::{dot, unit};
 

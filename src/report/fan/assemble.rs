@@ -6,8 +6,9 @@ use rayon::prelude::*;
 use super::collector::check_ray_count;
 use super::{Collector, Fan, Layout, RayLists, in_pool};
 use crate::Result;
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
+use crate::number::vector;
 use crate::polyhedral::Point;
 
 impl Fan {

@@ -6,8 +6,8 @@
 use hashbrown::HashMap;
 
 use super::{FanOptions, RayLists};
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::Echelon;
 use crate::polyhedral::{Describer, Point, Space, TooManyRays};
 use crate::search::Cone;
 use crate::search::oracle::FanContext;

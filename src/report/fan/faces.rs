@@ -13,8 +13,9 @@ use rayon::prelude::*;
 
 use super::outline::{Faces, Outline, rays_of};
 use super::{Fan, RayLists, in_pool};
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
+use crate::number::vector;
 use crate::polyhedral::Growing as Set;
 use crate::{Error, Result};
 

@@ -13,8 +13,9 @@ use num_bigint::BigInt;
 
 use crate::Result;
 use crate::base::threads::pool;
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{Echelon, to_big};
+use crate::number::vector::to_big;
 pub(crate) use crate::polyhedral::RayLists;
 use crate::run::Product;
 use crate::search::Search;

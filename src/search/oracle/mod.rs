@@ -10,8 +10,9 @@ mod packed_basis;
 
 use std::sync::Arc;
 
+use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::number::vector::{self, Echelon};
+use crate::number::vector;
 use crate::polyhedral::{self, Describer, FacetTest, Inequalities, Point, Space, TooManyRays};
 use crate::polynomial::{Basis, Ring};
 use crate::symmetry::Permutation;

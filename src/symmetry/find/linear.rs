@@ -1,28 +1,7 @@
-//! Dense linear algebra modulo a prime.
+//! Orthogonal projections modulo a prime.
 
-use crate::number::{Coefficients, Modulus};
-
-/// Brings `rows` to reduced row echelon form without zero rows, and returns the pivot columns.
-pub(super) fn row_reduce(field: &Modulus, rows: &mut Vec<Vec<u64>>) -> Vec<usize> {
-    let mut pivots = Vec::new();
-    for column in 0..rows.first().map_or(0, Vec::len) {
-        let rank = pivots.len();
-        let Some(found) = (rank..rows.len()).find(|&row| rows[row][column] != 0) else { continue };
-        rows.swap(rank, found);
-        let mut pivot_row = std::mem::take(&mut rows[rank]);
-        field.normalise(&mut pivot_row[column..]);
-        for row in rows.iter_mut().filter(|row| row.get(column).is_some_and(|&entry| entry != 0)) {
-            let factor = row[column];
-            for (entry, other) in row[column..].iter_mut().zip(&pivot_row[column..]) {
-                field.sub_product(entry, &factor, other);
-            }
-        }
-        rows[rank] = pivot_row;
-        pivots.push(column);
-    }
-    rows.truncate(pivots.len());
-    pivots
-}
+use crate::linalg::modular::row_reduce;
+use crate::number::Modulus;
 
 /// The orthogonal projection onto the span of the independent `rows`, as a function of a row and a
 /// column: `Aᵀ(AAᵀ)⁻¹A`. There is none if the span meets its orthogonal complement.

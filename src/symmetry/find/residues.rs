@@ -3,8 +3,8 @@
 use hashbrown::HashMap;
 
 use super::Exhausted;
-use super::linear::row_reduce;
 use crate::groebner::Reducer;
+use crate::linalg::modular::row_reduce;
 use crate::number::{Coefficients, Modulus, is_prime, unbounded};
 use crate::polynomial::{Basis, Exponents, Marked, Monomial};
 use crate::symmetry::Permutation;

@@ -66,7 +66,7 @@ impl<M: Monomial> Binomials<M> {
     #[inline]
     fn reduce(&self, mut monomial: M) -> Result<M, Overflow> {
         while let Some(index) = self.leads().iter().position(|lead| lead.divides(&monomial)) {
-            monomial = monomial.leap(&self.leads()[index], &self.trails()[index])?;
+            monomial = monomial.rewrite_repeatedly(&self.leads()[index], &self.trails()[index])?;
         }
         Ok(monomial)
     }

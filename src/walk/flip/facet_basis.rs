@@ -27,7 +27,7 @@ pub(super) fn complete_monomials<M: Monomial>(
     while let Some(monomial) = monomials.get(next) {
         next += 1;
         if !monomial.is_coprime(lead) {
-            let remainder = monomial.lcm(lead).leap_fully(lead, trail)?;
+            let remainder = monomial.lcm(lead).rewrite_fully(lead, trail)?;
             if !monomials.iter().rev().any(|known| known.divides(&remainder)) {
                 monomials.push(remainder);
             }
@@ -163,7 +163,7 @@ impl<M: Monomial, K: Coefficients> FacetBasis<M, K> {
                 break;
             };
             if let ([(monomial, _)], [(trail, _), (lead, _)]) = (&mut pair[..], &divisor[..]) {
-                *monomial = monomial.leap(lead, trail)?;
+                *monomial = monomial.rewrite_repeatedly(lead, trail)?;
             } else {
                 line::cancel_lead(&self.field, &mut pair, divisor, |a, b| order(b, a))?;
             }

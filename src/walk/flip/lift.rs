@@ -56,7 +56,7 @@ impl<M: Monomial, K: Coefficients> Lifter<M, K> {
                 if let [(monomial, coefficient)] = &mut self.rest[..]
                     && basis.polynomial(*index).is_pure_binomial(&field)
                 {
-                    *monomial = monomial.leap(&divisor[1].0, &divisor[0].0)?;
+                    *monomial = monomial.rewrite_repeatedly(&divisor[1].0, &divisor[0].0)?;
                     *coefficient = field.negate(field.multiply(coefficient, &divisor[0].1));
                     continue;
                 }

@@ -17,7 +17,7 @@ pub(super) fn lead<M, C>(line: &[(M, C)]) -> &M {
 }
 
 /// The multipliers of a reduction step `line ← scale·line − factor·shift·divisor`.
-pub(super) struct Step<M, K: Coefficients> {
+pub(super) struct Multipliers<M, K: Coefficients> {
     /// `None` stands for one.
     pub scale: Option<K::Element>,
     pub factor: K::Element,
@@ -31,7 +31,7 @@ pub(super) fn cancel_lead<M: Monomial, K: Coefficients>(
     line: &mut Line<M, K>,
     divisor: &[(M, K::Element)],
     order: impl Fn(&M, &M) -> Ordering,
-) -> Result<Step<M, K>, Overflow> {
+) -> Result<Multipliers<M, K>, Overflow> {
     let last = line.len() - 1;
     let (top, value) = line.swap_remove(last);
     let (tail, marked) = divisor.split_at(divisor.len() - 1);
@@ -51,7 +51,7 @@ pub(super) fn cancel_lead<M: Monomial, K: Coefficients>(
             line.remove(place);
         }
     }
-    Ok(Step { scale, factor, shift })
+    Ok(Multipliers { scale, factor, shift })
 }
 
 /// Scales a non-zero line so that it can serve as a divisor.

@@ -7,7 +7,7 @@ use crate::number::vector::{dot, unit};
 const TOLERATED_BITS: usize = 24;
 
 /// An LLL-reduced basis of `{v ∈ Z^width : matrix·v = 0}`.
-pub(super) fn integer_kernel(matrix: &[Vec<Int>], width: usize) -> Vec<Vec<Int>> {
+pub(crate) fn integer_kernel(matrix: &[Vec<Int>], width: usize) -> Vec<Vec<Int>> {
     let mut basis: Vec<Vec<Int>> = (0..width).map(|column| unit(width, column)).collect();
     for row in matrix {
         if basis.iter().flatten().any(|entry| entry.bits() > TOLERATED_BITS) {
@@ -19,7 +19,7 @@ pub(super) fn integer_kernel(matrix: &[Vec<Int>], width: usize) -> Vec<Vec<Int>>
 }
 
 /// A lattice, by a basis in echelon form.
-pub(super) struct Lattice {
+pub(crate) struct Lattice {
     /// Each vector, after the first column in which it is not zero. These columns increase.
     echelon: Vec<(usize, Vec<Int>)>,
 }
@@ -52,7 +52,7 @@ impl Lattice {
 
 /// Leaves in `basis` a basis of the part of its lattice that is orthogonal to `row`. Returns a vector
 /// of the lattice whose product with `row` is plus or minus the gcd of all, unless all are zero.
-pub(super) fn split_off(basis: &mut Vec<Vec<Int>>, row: &[Int]) -> Option<Vec<Int>> {
+pub(crate) fn split_off(basis: &mut Vec<Vec<Int>>, row: &[Int]) -> Option<Vec<Int>> {
     let mut values: Vec<Int> = basis.iter().map(|vector| dot(vector, row)).collect();
     loop {
         let least = (0..values.len()).filter(|&i| !values[i].is_zero()).min_by_key(|&i| values[i].abs())?;
@@ -71,12 +71,12 @@ pub(super) fn split_off(basis: &mut Vec<Vec<Int>>, row: &[Int]) -> Option<Vec<In
 }
 
 /// `vector -= times·other`.
-pub(super) fn subtract(vector: &mut [Int], times: &Int, other: &[Int]) {
+pub(crate) fn subtract(vector: &mut [Int], times: &Int, other: &[Int]) {
     vector.iter_mut().zip(other).for_each(|(entry, other)| entry.sub_product(times, other));
 }
 
 /// The integer nearest to `a / b`, and the one nearer to zero if there are two.
-pub(super) fn nearest_quotient(a: &Int, b: &Int) -> Int {
+pub(crate) fn nearest_quotient(a: &Int, b: &Int) -> Int {
     let (quotient, remainder) = a.div_rem(b);
     if (&remainder + &remainder).abs() <= b.abs() {
         return quotient;

@@ -9,20 +9,20 @@ use crate::number::Modulus;
 
 /// Below 2^31, sums stay under `p²` and a product is a 32-bit multiplication, which vectorises.
 #[inline]
-pub(super) fn is_narrow(modulus: Modulus) -> bool {
+pub(crate) fn is_narrow(modulus: Modulus) -> bool {
     modulus.prime() >> 31 == 0
 }
 
 /// `sum + a·b`, below `square = p²` again, for residues of a narrow prime.
 #[inline(always)]
-pub(super) fn narrow_sum(sum: u64, a: u64, b: u64, square: u64) -> u64 {
+pub(crate) fn narrow_sum(sum: u64, a: u64, b: u64, square: u64) -> u64 {
     let excess = (sum + u64::from(a as u32) * u64::from(b as u32)).wrapping_sub(square);
     if (excess as i64) < 0 { excess.wrapping_add(square) } else { excess }
 }
 
 /// `sums += factor·row`, where `factor` and `row` are residues.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
-pub(super) fn add_multiple(modulus: Modulus, sums: &mut [u64], factor: u64, row: &[u64]) {
+pub(crate) fn add_multiple(modulus: Modulus, sums: &mut [u64], factor: u64, row: &[u64]) {
     let prime = modulus.prime();
     if is_narrow(modulus) {
         for (sum, &entry) in sums.iter_mut().zip(row) {
@@ -40,15 +40,15 @@ pub(super) fn add_multiple(modulus: Modulus, sums: &mut [u64], factor: u64, row:
 }
 
 /// Monic rows, each of which is zero at the pivots of those before it.
-pub(super) struct Triangle {
+pub(crate) struct ModularEchelon {
     modulus: Modulus,
     /// A pivot column, and the entries from that column on.
     rows: Vec<(usize, Vec<u64>)>,
 }
 
-impl Triangle {
-    pub fn new(modulus: Modulus) -> Triangle {
-        Triangle { modulus, rows: Vec::new() }
+impl ModularEchelon {
+    pub fn new(modulus: Modulus) -> ModularEchelon {
+        ModularEchelon { modulus, rows: Vec::new() }
     }
 
     /// Clears the pivot columns of `sums`, and leaves residues. If one of the first `width` is not
@@ -88,4 +88,16 @@ fn cancel(modulus: Modulus, sums: &mut [u64], row: &[u64]) {
     if value != 0 {
         add_multiple(modulus, sums, modulus.prime() - value, row);
     }
+}
+
+/// Brings `rows` to reduced row echelon form without zero rows, and returns the pivot columns.
+pub(crate) fn row_reduce(modulus: &Modulus, rows: &mut Vec<Vec<u64>>) -> Vec<usize> {
+    let mut echelon = ModularEchelon::new(*modulus);
+    for mut row in rows.drain(..) {
+        let width = row.len();
+        echelon.absorb(&mut row, width);
+    }
+    let reduced = echelon.into_reduced();
+    rows.extend(reduced.iter().rev().map(|(pivot, entries)| [&vec![0; *pivot], &entries[..]].concat()));
+    reduced.iter().rev().map(|(pivot, _)| *pivot).collect()
 }
