@@ -33,6 +33,7 @@ mod search;
 mod symmetry;
 mod walk;
 
+pub use api::Search;
 pub use base::{Error, Monitor, Phase, Result, SyntaxError};
 pub use convert::{Method, Walk};
 pub use format::gfan::GfanCall;
@@ -49,8 +50,8 @@ pub use run::cluster::Cluster;
 #[doc(hidden)]
 pub use run::cluster::{Recording, Replay};
 pub use run::estimate::{Estimate, Sampling};
+pub use search::Cone;
 #[doc(hidden)]
 pub use search::Probe;
-pub use search::{Cone, Search};
 pub use symmetry::{Permutation, Symmetry};
 pub use walk::{Progress, Step};

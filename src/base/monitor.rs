@@ -42,6 +42,7 @@ pub enum Phase {
 struct Shared {
     meters: [CachePadded<AtomicU64>; METERS],
     is_stopping: AtomicBool,
+    has_saved: AtomicBool,
     stage: Mutex<Stage>,
 }
 
@@ -76,6 +77,11 @@ impl Monitor {
         self.stage().resumed
     }
 
+    /// Whether the search has saved a checkpoint that is further on than the one that it began with.
+    pub fn has_saved(&self) -> bool {
+        self.0.has_saved.load(Ordering::Relaxed)
+    }
+
     /// Has the search save its checkpoint, if it has one, and end with
     /// [`Error::Stopped`](crate::Error::Stopped). A search that is nearly done may finish instead.
     ///
@@ -95,6 +101,10 @@ impl Monitor {
     pub(crate) fn begin(&self, origin: Option<Arc<dyn Any + Send + Sync>>, resumed: u64) {
         self.0.meters.iter().for_each(|meter| meter.store(0, Ordering::Relaxed));
         *self.stage() = Stage { phase: Phase::Searching, origin, resumed };
+    }
+
+    pub(crate) fn note_saved(&self) {
+        self.0.has_saved.store(true, Ordering::Relaxed);
     }
 
     pub(crate) fn finish(&self) {

@@ -3,4 +3,5 @@
 pub(crate) mod fan;
 pub(crate) mod picture;
 pub(crate) mod stats;
+pub(crate) mod universal;
 pub(crate) mod verify;

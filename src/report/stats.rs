@@ -5,13 +5,14 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use num_bigint::BigUint;
 
+use crate::Result;
 use crate::number::Int;
 use crate::polyhedral::{Describer, Space};
+use crate::run::FanSearch;
 use crate::search::Cone;
 use crate::search::orbits::Shown;
-use crate::{Result, Search};
 
-/// A summary of a Gröbner fan. [`Search::stats`] makes it, and it displays as a table.
+/// A summary of a Gröbner fan. [`Search::stats`](crate::Search::stats) makes it, and it displays as a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stats {
     bases: Int,
@@ -26,31 +27,17 @@ pub struct Stats {
     walls: RangeInclusive<usize>,
 }
 
-impl Search<'_> {
-    /// Summarises the fan, without holding its cones.
-    ///
-    /// ```
-    /// let ideal: grofan::Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
-    /// let stats = grofan::Search::new(&ideal).stats()?;
-    /// assert_eq!((stats.bases(), stats.polynomials()), (7_u32.into(), 2..=3));
-    /// # Ok::<(), grofan::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the threads cannot be started.
-    pub fn stats(&self) -> Result<Stats> {
-        let parts = self.representatives().fold(
-            <(Option<Stats>, Describer)>::default,
-            |(stats, describer), cone| {
-                let own = Stats::of(cone, self.multiplicity(cone).clone(), describer);
-                *stats = stats.take().into_iter().chain([own]).reduce(Stats::merge);
-                ControlFlow::Continue(())
-            },
-        )?;
-        let stats = parts.into_iter().filter_map(|(stats, _)| stats).reduce(Stats::merge);
-        let by_orbits = matches!(self.symmetry, Some((_, Shown::Representative)));
-        Ok(Stats { by_orbits, ..stats.unwrap_or_else(|| unreachable!("a fan has a cone")) })
-    }
+/// Summarises the fan of `search`, which needs only one cone of each orbit.
+pub(crate) fn stats(search: &FanSearch<'_>) -> Result<Stats> {
+    let add = |(stats, describer): &mut (Option<Stats>, Describer), cone: &mut Cone<'_>| {
+        let own = Stats::of(cone, search.multiplicity(cone).clone(), describer);
+        *stats = stats.take().into_iter().chain([own]).reduce(Stats::merge);
+        ControlFlow::Continue(())
+    };
+    let parts = search.showing(Shown::Representative).fold(add)?;
+    let stats = parts.into_iter().filter_map(|(stats, _)| stats).reduce(Stats::merge);
+    let by_orbits = search.shown() == Some(Shown::Representative);
+    Ok(Stats { by_orbits, ..stats.unwrap_or_else(|| unreachable!("a fan has a cone")) })
 }
 
 impl Stats {
@@ -88,7 +75,7 @@ impl Stats {
         }
     }
 
-    /// The number of marked reduced Gröbner bases, or of their orbits after [`Search::orbits`].
+    /// The number of marked reduced Gröbner bases, or of their orbits after [`Search::orbits`](crate::Search::orbits).
     pub fn bases(&self) -> BigUint {
         self.bases.magnitude()
     }

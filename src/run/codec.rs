@@ -4,6 +4,7 @@
 //! these types are held in memory.
 
 use std::borrow::Borrow;
+use std::io::{self, BufRead};
 
 use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -11,7 +12,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::number::{Int, Rational};
 use crate::polynomial::{Basis, Field, Monomial, Polynomial, Ring, Term};
 
-pub(crate) const CONFIG: bincode::config::Configuration = bincode::config::standard();
+const CONFIG: bincode::config::Configuration = bincode::config::standard();
 
 pub(crate) fn encode(value: &(impl Serialize + ?Sized)) -> Vec<u8> {
     bincode::serde::encode_to_vec(value, CONFIG)
@@ -22,6 +23,12 @@ pub(crate) fn encode(value: &(impl Serialize + ?Sized)) -> Vec<u8> {
 pub(crate) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
     let (value, length) = bincode::serde::decode_from_slice(bytes, CONFIG).ok()?;
     (length == bytes.len()).then_some(value)
+}
+
+/// Reads one `T` from the results that a sink has stored.
+pub(crate) fn read<T: DeserializeOwned>(mut bytes: &mut dyn BufRead) -> crate::Result<T> {
+    let value = bincode::serde::decode_from_std_read(&mut bytes, CONFIG);
+    Ok(value.map_err(|error| io::Error::other(format!("cannot read results back: {error}")))?)
 }
 
 pub(crate) fn encode_ring(ring: &Ring) -> Vec<u8> {
@@ -79,7 +86,7 @@ impl<'de> Deserialize<'de> for Int {
 type StoredTerm<N> = (N, N, Vec<Int>);
 
 /// A polynomial in this encoding. The wrapper keeps serde out of the public interface.
-pub(super) struct Stored<P>(pub P);
+pub(crate) struct Stored<P>(pub P);
 
 impl<P: Borrow<Polynomial>> Serialize for Stored<P> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -1,34 +1,25 @@
-//! The record of a search: what it has found, and its checkpoints if it keeps any.
+//! The record of a run: what it has found, and its checkpoints if it keeps any.
 //!
 //! Whenever it is saved, the results that have been written and the jobs that are left cover each
 //! cone exactly once.
 
 use std::io::{self, Write};
+use std::mem;
 use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
-
-use super::codec::{decode_basis, encode_basis};
-use super::{Product, Runner, StoredJob, Tally};
-use crate::Result;
-use crate::run::checkpoint::Session;
-use crate::search::Search;
-
-/// How far a search has got.
-#[derive(Debug, Default, Serialize, Deserialize)]
-pub(crate) struct State {
-    /// The first basis, encoded. Nothing has been searched until that is known.
-    pub first: Option<Vec<u8>>,
-    pub tally: Tally,
-    pub jobs: Vec<StoredJob>,
-}
+use super::checkpoint::{Checkpoint, Fingerprint, SavedState, Session};
+use super::{Plan, Run, StoredJob, Stream, Tally, Traversal};
+use crate::{Monitor, Result};
 
 pub(crate) struct Journal<'a> {
-    product: &'a Product,
-    state: State,
+    state: SavedState,
     destination: Destination<'a>,
+    monitor: Option<&'a Monitor>,
+    stream: Stream,
     /// How many of the next bytes are left out: the separator before the first entry of a list.
     skip: usize,
+    /// Whether this run has got further than the checkpoint that it began with.
+    has_advanced: bool,
 }
 
 enum Destination<'a> {
@@ -37,61 +28,61 @@ enum Destination<'a> {
 }
 
 impl<'a> Journal<'a> {
-    /// Reads the search's checkpoint if it has one. Otherwise results go to `out`.
+    /// Reads the checkpoint if there is one. Otherwise results go to `out`.
     pub fn open(
-        search: &Search<'a>,
-        product: &'a Product,
+        checkpoint: Option<(&'a Checkpoint, Fingerprint)>,
+        monitor: Option<&'a Monitor>,
+        stream: Option<Stream>,
         out: &'a mut (dyn Write + Send),
     ) -> Result<Journal<'a>> {
-        let (destination, state) = match search.checkpoint {
-            Some(checkpoint) => {
-                let (session, state) = Session::open(checkpoint, search, product)?;
+        let (destination, state) = match checkpoint {
+            Some((checkpoint, fingerprint)) => {
+                let (session, state) = Session::open(checkpoint, fingerprint)?;
                 (Destination::Checkpoint(Box::new(session)), state)
             }
-            None => (Destination::Direct(out), State::default()),
+            None => (Destination::Direct(out), SavedState::default()),
         };
-        Ok(Journal { product, state, destination, skip: 0 })
+        Ok(Journal {
+            state,
+            destination,
+            monitor,
+            stream: stream.unwrap_or_default(),
+            skip: 0,
+            has_advanced: false,
+        })
     }
 
-    /// The runner of what is left. The first basis is computed unless an earlier run has saved it.
-    pub fn runner<'s>(&mut self, search: &'s Search<'_>) -> Result<Runner<'s>> {
-        let runner = match (&self.state.first, &self.destination) {
-            (Some(first), Destination::Checkpoint(session)) => {
-                let first = decode_basis(first, search.ideal.ring()).ok_or_else(|| session.unreadable())?;
-                let mut runner = Runner::resuming(search, &first, &self.state.tally)?;
-                runner.load(std::mem::take(&mut self.state.jobs)).ok_or_else(|| session.unreadable())?;
-                runner
+    /// The traversal with the jobs that are left. It is begun unless an earlier run has saved it.
+    pub fn traversal<P: Plan>(&mut self, plan: &P, run: &Run<'_>) -> Result<P::Traversal> {
+        let traversal = match (&self.state.origin, &self.destination) {
+            (Some(origin), Destination::Checkpoint(session)) => {
+                let mut traversal = plan.resume(origin).ok_or_else(|| session.unreadable())?;
+                traversal.load(mem::take(&mut self.state.jobs)).ok_or_else(|| session.unreadable())?;
+                traversal
             }
-            _ => self.begin(search)?,
+            _ => self.begin(plan, run)?,
         };
         if self.state.tally.visits == 0 {
-            self.skip = self.product.streamed().map_or(0, |listing| listing.separator().len());
+            self.skip = self.stream.separator_length;
         }
-        Ok(runner)
+        Ok(traversal)
     }
 
-    fn begin<'s>(&mut self, search: &'s Search<'_>) -> Result<Runner<'s>> {
+    fn begin<P: Plan>(&mut self, plan: &P, run: &Run<'_>) -> Result<P::Traversal> {
         // A path that cannot be written fails before the first basis, which may take hours.
         self.save(Vec::new(), Instant::now())?;
-        let first = search.first_basis()?;
-        let runner = Runner::new(search, &first)?;
-        if let Some(listing) = self.product.streamed() {
-            self.write_all(listing.header(first.ring()).as_bytes())?;
+        let traversal = plan.begin(run)?;
+        let header = mem::take(&mut self.stream.header);
+        self.write_all(header.as_bytes())?;
+        if self.session().is_some() {
+            (self.state.origin, self.has_advanced) = (Some(traversal.origin()), true);
+            self.save(traversal.jobs(), Instant::now())?;
         }
-        if runner.monitor().is_some() {
-            self.state.first = Some(encode_basis(&first));
-            self.save(runner.jobs(), Instant::now())?;
-        }
-        Ok(runner)
+        Ok(traversal)
     }
 
-    pub fn product(&self) -> &'a Product {
-        self.product
-    }
-
-    /// The first basis, encoded.
-    pub fn first(&self) -> &[u8] {
-        self.state.first.as_deref().unwrap_or_default()
+    pub fn into_tally(self) -> Tally {
+        self.state.tally
     }
 
     pub fn tally(&self) -> &Tally {
@@ -100,6 +91,7 @@ impl<'a> Journal<'a> {
 
     /// Counts the visits whose results have just been written.
     pub fn count(&mut self, tally: Tally) {
+        self.has_advanced |= tally.visits > 0;
         self.state.tally += tally;
     }
 
@@ -116,22 +108,22 @@ impl<'a> Journal<'a> {
         self.session().map(Session::interval)
     }
 
-    /// Saves a checkpoint, if the search keeps any. Work has been at rest `since` then.
+    /// Saves a checkpoint, if the run keeps any. Work has been at rest `since` then.
     pub fn save(&mut self, jobs: Vec<StoredJob>, since: Instant) -> Result<()> {
         if let Destination::Checkpoint(session) = &mut self.destination {
             self.state.jobs = jobs;
             session.save(&self.state, since)?;
             self.state.jobs = Vec::new();
+            self.monitor.filter(|_| self.has_advanced).inspect(|monitor| monitor.note_saved());
         }
         Ok(())
     }
 
     /// Closes the results, and saves that nothing is left.
     pub fn finish(&mut self) -> Result<()> {
-        self.skip = 0;
-        if let Some(listing) = self.product.streamed() {
-            self.write_all(listing.footer().as_bytes())?;
-        }
+        (self.skip, self.has_advanced) = (0, true);
+        let footer = mem::take(&mut self.stream.footer);
+        self.write_all(footer.as_bytes())?;
         self.save(Vec::new(), Instant::now())
     }
 }

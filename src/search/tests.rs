@@ -8,11 +8,13 @@ use hashbrown::HashSet;
 
 use super::oracle::{FanContext, Oracle};
 use super::tree::{Job, Tree};
-use super::*;
+use super::{Cone, Visitor};
 use crate::base::worker_pool::WorkerPool;
 use crate::groebner::buchberger;
 use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Field, Monomial, Polynomial, Ring, Term, TermOrder};
+use crate::{Ideal, Search};
+use std::ops::ControlFlow;
 
 /// Sparse generators of four kinds: differences, binomials, forms, and any.
 fn random_ideal(rng: &mut Rng, round: usize) -> Ideal {

@@ -14,6 +14,12 @@ pub(crate) trait Visitor: Send {
     fn visit(&mut self, cone: &mut Cone<'_>) -> ControlFlow<()>;
 }
 
+impl<F: FnMut(&mut Cone<'_>) -> ControlFlow<()> + Send> Visitor for F {
+    fn visit(&mut self, cone: &mut Cone<'_>) -> ControlFlow<()> {
+        self(cone)
+    }
+}
+
 /// A maximal cone of the Gröbner fan, during its visit.
 ///
 /// The search holds it in a packed form. Each method computes its result when it is called.

@@ -1,16 +1,24 @@
 //! The commands that compute or test Gröbner bases.
 
+use std::num::NonZeroUsize;
+
 use super::{GfanCall, Out, orders, read_list, read_permutations, read_weights};
 use crate::format::read::Sequence;
+use crate::format::write::bases;
 use crate::polynomial::text;
+use crate::run::{FanSearch, Run};
+use crate::search::orbits::Shown;
 use crate::walk::marking::reduce_marked;
-use crate::{Listing, Result, Search, Symmetry, TermOrder, convert};
+use crate::{Listing, Result, Symmetry, TermOrder, convert};
 
 /// `_bases`.
 pub(super) fn all(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) -> Result<()> {
     let ideal = read_list(&mut input)?;
     // Sage pairs the answers of two runs by position, and only one thread keeps the order.
-    let mut search = Search::new(&ideal).threads(1);
+    let mut search = FanSearch {
+        run: Run { threads: Some(NonZeroUsize::MIN), ..Run::default() },
+        ..FanSearch::new(&ideal)
+    };
     let mut listing = Listing::default();
     if call.has("--symmetry") {
         let generators = read_permutations(&mut input)?;
@@ -19,9 +27,9 @@ pub(super) fn all(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) -> Res
             listing.preface.push('\n');
         }
         let group = if call.has("--disableSymmetryTest") { Symmetry::unchecked } else { Symmetry::new };
-        search = search.orbits(&group(&ideal, generators)?)?;
+        search = search.up_to(&group(&ideal, generators)?, Shown::Representative)?;
     }
-    search.write_bases(&listing, out)
+    bases::write(&search, &listing, out)
 }
 
 /// `_buchberger`.

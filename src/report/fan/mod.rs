@@ -8,6 +8,7 @@ mod collector;
 mod faces;
 mod orbits;
 mod outline;
+mod sink;
 
 use num_bigint::BigInt;
 
@@ -17,12 +18,13 @@ use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector::to_big;
 pub(crate) use crate::polyhedral::RayLists;
-use crate::run::Product;
-use crate::search::Search;
+use crate::run::FanSearch;
+use crate::search::orbits::Shown;
 pub(crate) use collector::{Collector, Layout};
 pub(crate) use orbits::Orbits;
+pub(crate) use sink::FanSink;
 
-/// Which fan [`Search::fan`] builds. The default is gfan's: whole cones, without their bases.
+/// Which fan [`Search::fan`](crate::Search::fan) builds. The default is gfan's: whole cones, without their bases.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct FanOptions {
     pub(crate) restricted: bool,
@@ -60,30 +62,16 @@ pub struct Fan {
     threads: usize,
 }
 
-impl Search<'_> {
-    /// The Gröbner fan, which is held in memory. After [`Search::orbits`] it is still the whole fan,
-    /// and also knows its [`Fan::orbits`].
-    ///
-    /// ```
-    /// use grofan::{FanOptions, Ideal, Search};
-    ///
-    /// let ideal: Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
-    /// let fan = Search::new(&ideal).fan(&FanOptions::default())?;
-    /// assert_eq!(fan.maximal_cones().len(), 7);
-    /// assert_eq!(fan.f_vector()?, [1_u32, 8, 7].map(Into::into));
-    /// # Ok::<(), grofan::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If a cone takes more than 20,000 rays to describe, or if the threads cannot be started.
-    pub fn fan(&self, options: &FanOptions) -> Result<Fan> {
-        let found = self.for_fan(options).unlimited().gather(&Product::Fan(options.clone()))?;
-        if self.symmetry.is_some() {
-            orbits::check_expansion(&found.tally.cones)?;
-        }
-        let parts = found.parts.into_iter().map(|part| part.fan).collect();
-        Fan::assemble(&Layout::new(&found.context, options), parts, self.thread_count())?.completed_for(self)
+/// The whole fan of `search`.
+pub(crate) fn fan(search: &FanSearch<'_>, options: &FanOptions) -> Result<Fan> {
+    // The other cones of an orbit follow from the group, but their bases do not.
+    let shown = if options.bases { Shown::All } else { Shown::Representative };
+    let found = search.showing(shown).unlimited().collect(FanSink::new(options.clone()))?;
+    if search.symmetry.is_some() {
+        orbits::check_expansion(&found.tally.cones)?;
     }
+    let layout = Layout::new(&found.traversal.context, options);
+    Fan::assemble(&layout, found.parts, search.run.thread_count())?.completed_for(search)
 }
 
 impl Fan {
@@ -114,7 +102,7 @@ impl Fan {
     }
 
     /// The orbits of the maximal cones, each as the increasing numbers of its cones. There are none
-    /// unless [`Search::orbits`] asked for them.
+    /// unless [`Search::orbits`](crate::Search::orbits) asked for them.
     pub fn orbits(&self) -> impl Iterator<Item = &[usize]> {
         self.orbits.iter().flat_map(|orbits| &orbits.members).map(Vec::as_slice)
     }

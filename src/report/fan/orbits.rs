@@ -10,10 +10,10 @@ use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
 use rayon::prelude::*;
 
 use super::collector::check_ray_count;
-use super::{Fan, FanOptions, RayLists, in_pool};
+use super::{Fan, RayLists, in_pool};
 use crate::Result;
 use crate::number::Int;
-use crate::search::Search;
+use crate::run::FanSearch;
 use crate::search::orbits::Shown;
 use crate::symmetry::Permutation;
 
@@ -39,22 +39,10 @@ pub(crate) struct Orbits {
     pub members: Vec<Vec<usize>>,
 }
 
-impl Search<'_> {
-    /// The search that visits enough cones for [`Fan::completed_for`]: the others follow from the
-    /// group, but their bases do not.
-    pub(crate) fn for_fan(&self, options: &FanOptions) -> Self {
-        let mut search = self.clone();
-        if let Some((_, shown)) = &mut search.symmetry {
-            *shown = if options.bases { Shown::All } else { Shown::Representative };
-        }
-        search
-    }
-}
-
 impl Fan {
     /// Adds the images of the cones under the group of `search`, if it has one, and notes the orbits
     /// if it asks for them. A fan with bases must have all its cones already.
-    pub(crate) fn completed_for(mut self, search: &Search<'_>) -> Result<Fan> {
+    pub(crate) fn completed_for(mut self, search: &FanSearch<'_>) -> Result<Fan> {
         let Some((symmetry, shown)) = &search.symmetry else { return Ok(self) };
         let maps = self.complete_rays(symmetry.generators())?;
         let orbits = self.complete_cones(&maps)?;

@@ -6,10 +6,11 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use super::monomial_ideal;
+use crate::Result;
 use crate::number::{Int, vector};
 use crate::polynomial::Exponents;
+use crate::run::FanSearch;
 use crate::search::Cone;
-use crate::{Result, Search};
 
 const HEADER: &str = r##"digraph flips {
   graph [rankdir=BT];
@@ -37,44 +38,28 @@ impl Node {
     }
 }
 
-impl Search<'_> {
-    /// Writes the flip graph in Graphviz's DOT, with a node for each cone that shows its initial ideal.
-    ///
-    /// Each wall is an edge that points toward the lex basis. Those of the search tree have the class
-    /// `tree`, and are drawn bold. The graph is held in memory, and a group of symmetries is not used.
-    ///
-    /// ```
-    /// let ideal: grofan::Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
-    /// let mut dot = Vec::new();
-    /// grofan::Search::new(&ideal).write_dot(&mut dot)?;
-    /// assert_eq!(String::from_utf8_lossy(&dot).matches("->").count(), 6);
-    /// # Ok::<(), grofan::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If writing fails, or the threads cannot be started.
-    pub fn write_dot(&self, out: &mut dyn Write) -> Result<()> {
-        let parts = self.without_group().fold(Vec::new, |nodes, cone| {
-            nodes.push(Node::new(cone));
-            ControlFlow::Continue(())
-        })?;
-        let mut nodes: Vec<Node> = parts.into_iter().flatten().collect();
-        nodes.sort_unstable_by(|a, b| a.leads.cmp(&b.leads));
-        out.write_all(HEADER.as_bytes())?;
-        for (index, node) in nodes.iter().enumerate() {
-            let label = escape(&monomial_ideal(self.ideal.ring(), &node.leads));
-            writeln!(out, "  {index} [label=\"{label}\"{}];", if node.down.is_empty() { ROOT } else { "" })?;
-        }
-        for (index, node) in nodes.iter().enumerate() {
-            for (rank, (leads, normal)) in node.down.iter().enumerate() {
-                let target = nodes.partition_point(|other| other.leads < *leads);
-                let normal = vector::joined(normal);
-                let style = if rank == 0 { TREE } else { "" };
-                writeln!(out, "  {index} -> {target} [tooltip=\"({normal})\"{style}];")?;
-            }
-        }
-        Ok(writeln!(out, "}}")?)
+/// Searches the whole fan, without its group, and writes its flip graph.
+pub(crate) fn write_dot(search: &FanSearch<'_>, out: &mut dyn Write) -> Result<()> {
+    let parts = search.without_group().fold(|nodes: &mut Vec<Node>, cone| {
+        nodes.push(Node::new(cone));
+        ControlFlow::Continue(())
+    })?;
+    let mut nodes: Vec<Node> = parts.into_iter().flatten().collect();
+    nodes.sort_unstable_by(|a, b| a.leads.cmp(&b.leads));
+    out.write_all(HEADER.as_bytes())?;
+    for (index, node) in nodes.iter().enumerate() {
+        let label = escape(&monomial_ideal(search.ideal.ring(), &node.leads));
+        writeln!(out, "  {index} [label=\"{label}\"{}];", if node.down.is_empty() { ROOT } else { "" })?;
     }
+    for (index, node) in nodes.iter().enumerate() {
+        for (rank, (leads, normal)) in node.down.iter().enumerate() {
+            let target = nodes.partition_point(|other| other.leads < *leads);
+            let normal = vector::joined(normal);
+            let style = if rank == 0 { TREE } else { "" };
+            writeln!(out, "  {index} -> {target} [tooltip=\"({normal})\"{style}];")?;
+        }
+    }
+    Ok(writeln!(out, "}}")?)
 }
 
 /// `text` for a quoted label, in which Graphviz reads backslashes and HTML entities.

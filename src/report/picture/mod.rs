@@ -13,7 +13,9 @@ mod svg;
 use std::io::Write;
 
 use crate::polynomial::{Exponents, Ring, text};
-use crate::{Result, Search, TermOrder};
+use crate::run::FanSearch;
+use crate::{Result, TermOrder};
+pub(crate) use graph::write_dot;
 use scene::Scene;
 
 /// The property of its basis by which a cone is coloured.
@@ -27,7 +29,7 @@ pub enum Colouring {
     Degree,
 }
 
-/// What [`Search::write_svg`] draws.
+/// What [`Search::write_svg`](crate::Search::write_svg) draws.
 ///
 /// The default is the quadrant for two variables, the triangle for three, the four faces of the
 /// tetrahedron for four, and the triangle of the first three variables for more.
@@ -56,26 +58,9 @@ impl Picture {
     }
 }
 
-impl Search<'_> {
-    /// Draws the fan as an SVG file. The whole fan is searched, however little of it is shown, and
-    /// a group of symmetries is not used.
-    ///
-    /// ```
-    /// use grofan::{Colouring, Ideal, Picture, Search};
-    ///
-    /// let ideal: Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
-    /// let mut svg = Vec::new();
-    /// Search::new(&ideal).write_svg(&Picture::default().colouring(Colouring::Degree), &mut svg)?;
-    /// assert!(String::from_utf8_lossy(&svg).contains("7 cones"));
-    /// # Ok::<(), grofan::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the ring has one variable, the slice does not name three of its variables, an order is no
-    /// term order on it, writing fails, or the threads cannot be started.
-    pub fn write_svg(&self, picture: &Picture, out: &mut dyn Write) -> Result<()> {
-        Ok(svg::write(&Scene::new(&self.without_group(), picture)?, out)?)
-    }
+/// Searches the whole fan, without its group, and draws it.
+pub(crate) fn write_svg(search: &FanSearch<'_>, picture: &Picture, out: &mut dyn Write) -> Result<()> {
+    Ok(svg::write(&Scene::new(&search.without_group(), picture)?, out)?)
 }
 
 /// The monomial ideal with these generators, as in `⟨x^2, x*y⟩`. They are listed in reverse.

@@ -8,7 +8,8 @@ use super::slice::{Slice, Vertex};
 use super::{Colouring, Picture};
 use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Ring};
-use crate::{Result, Search, TermOrder};
+use crate::run::FanSearch;
+use crate::{Result, TermOrder};
 
 /// The part of a cone in one panel.
 pub(super) struct Piece {
@@ -78,14 +79,14 @@ pub(super) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(search: &Search<'a>, picture: &'a Picture) -> Result<Scene<'a>> {
+    pub fn new(search: &FanSearch<'a>, picture: &'a Picture) -> Result<Scene<'a>> {
         let ring = search.ideal.ring();
         let layout = Layout::new(ring, picture.slice.as_ref())?;
         let walk = picture
             .walk
             .as_ref()
             .map_or(Ok(Vec::new()), |[from, to]| route::cones(search.ideal, from, to))?;
-        let parts = search.fold(<(usize, Vec<Region>)>::default, |(total, regions), cone| {
+        let parts = search.fold(|(total, regions): &mut (usize, Vec<Region>), cone| {
             *total += 1;
             regions.extend(Region::new(&cone.basis(), layout));
             ControlFlow::Continue(())

@@ -77,8 +77,9 @@ mod tests {
     use std::ops::ControlFlow;
 
     use super::*;
+    use crate::Ideal;
     use crate::number::Rational;
-    use crate::{Ideal, Search};
+    use crate::run::FanSearch;
 
     /// The signed share of the triangle that a polygon takes.
     fn area(polygon: &[Vertex]) -> Rational {
@@ -98,7 +99,7 @@ mod tests {
             ("Q[a,b,c,d,e]{a*b-c^2, d^2-e, a*e-b}", [0, 1, 2]),
         ] {
             let ideal: Ideal = text.parse().unwrap();
-            let parts = Search::new(&ideal).fold(Vec::new, |polygons, cone| {
+            let parts = FanSearch::new(&ideal).fold(|polygons: &mut Vec<_>, cone| {
                 polygons.push(Slice(corners).polygon(cone.basis().normals()));
                 ControlFlow::Continue(())
             });

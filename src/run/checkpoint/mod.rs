@@ -6,6 +6,7 @@
 
 mod envelope;
 mod files;
+mod fingerprint;
 mod lock;
 mod session;
 mod spool;
@@ -13,13 +14,15 @@ mod spool;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::{Error, Result};
 use files::{folder_of, naming, remove, with_suffix};
+pub(crate) use fingerprint::Fingerprint;
 use lock::Lock;
-pub(crate) use session::Session;
+pub(crate) use session::{SavedState, Session};
 
 /// The place where one search saves its progress, and from which it resumes.
 ///
@@ -40,8 +43,8 @@ pub(crate) use session::Session;
 pub struct Checkpoint {
     path: PathBuf,
     interval: Option<Duration>,
-    in_use: AtomicBool,
-    _lock: Lock,
+    in_use: Arc<AtomicBool>,
+    lock: Arc<Lock>,
 }
 
 impl Checkpoint {
@@ -57,7 +60,7 @@ impl Checkpoint {
         // The rename must replace the file, not a link to it.
         let path = if path.is_symlink() { fs::canonicalize(&path).unwrap_or(path) } else { path };
         let lock = Lock::take(with_suffix(&path, "lock"), &path)?;
-        Ok(Checkpoint { path, interval: None, in_use: AtomicBool::new(false), _lock: lock })
+        Ok(Checkpoint { path, interval: None, in_use: Arc::default(), lock: Arc::new(lock) })
     }
 
     /// Works for `interval` between two saves. The default is a minute, or 200 times as long as the
@@ -85,6 +88,12 @@ impl Checkpoint {
     pub fn remove(self) -> Result<()> {
         // A spool without a checkpoint is harmless, so it goes last.
         Ok([self.path.clone(), self.draft(), self.spool()].iter().try_for_each(|path| remove(path))?)
+    }
+
+    /// A second handle on the same files, for a thread that may outlive a borrow of this one.
+    pub(crate) fn share(&self) -> Checkpoint {
+        let (in_use, lock) = (Arc::clone(&self.in_use), Arc::clone(&self.lock));
+        Checkpoint { path: self.path.clone(), interval: self.interval, in_use, lock }
     }
 
     pub(crate) fn spool(&self) -> PathBuf {

@@ -9,64 +9,28 @@ use serde::{Deserialize, Serialize};
 
 use super::files::{naming, remove, sync_folder};
 use super::spool::{Extent, Spool};
-use super::{Checkpoint, envelope};
-use crate::run::{Product, State, Turn, codec};
-use crate::search::Search;
-use crate::search::orbits::Shown;
+use super::{Checkpoint, Fingerprint, envelope};
+use crate::run::exclusive_use::ExclusiveUse;
+use crate::run::{StoredJob, Tally, codec};
 use crate::{Error, Result};
 
 const DEFAULT_INTERVAL: Duration = Duration::from_secs(60);
 /// By default, work goes on for this many times as long as a save has interrupted it.
 const WORK_PER_PAUSE: u32 = 200;
 
-/// All that the state depends on, in full rather than hashed. Threads, ranks and the size of the
-/// table are not in it.
-#[derive(Debug, Serialize, Deserialize)]
-struct Fingerprint {
-    ring: Vec<u8>,
-    generators: Vec<u8>,
-    product: String,
-    /// The generators of the group, and whether all cones of an orbit are visited.
-    symmetry: Option<(Vec<u8>, bool)>,
-}
-
-impl Fingerprint {
-    fn new(search: &Search<'_>, product: &Product) -> Fingerprint {
-        let symmetry = search.symmetry.as_ref().map(|(symmetry, shown)| {
-            let generators = symmetry.generators().iter();
-            let lists: Vec<(Vec<_>, Vec<_>)> = generators
-                .map(|generator| (generator.sources().collect(), generator.signs().collect()))
-                .collect();
-            (codec::encode(&lists), *shown == Shown::All)
-        });
-        let (ring, generators) =
-            (codec::encode_ring(search.ideal.ring()), codec::encode_polynomials(search.ideal.generators()));
-        Fingerprint { ring, generators, product: product.name(), symmetry }
-    }
-
-    /// What the search that saved `self` was, if it was not that of `wanted`.
-    fn difference(&self, wanted: &Fingerprint) -> Option<String> {
-        if (&self.ring, &self.generators) != (&wanted.ring, &wanted.generators) {
-            return Some("another ideal, or other generators or variables".into());
-        }
-        if self.product != wanted.product {
-            return Some(format!("`{}`, not `{}`", self.product, wanted.product));
-        }
-        let search = match (&self.symmetry, &wanted.symmetry) {
-            (own, other) if own == other => return None,
-            (None, _) => "a search without symmetry",
-            (_, None) => "a search up to symmetry",
-            (Some((own, _)), Some((other, _))) if own != other => "a search with other symmetries",
-            (Some((_, true)), _) => "a search for all cones, not for one of each orbit",
-            (Some((_, false)), _) => "a search for one cone of each orbit",
-        };
-        Some(search.into())
-    }
+/// How far a run has got.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct SavedState {
+    /// Where the traversal began, which for the Gröbner fan is the first basis. Nothing has been
+    /// searched until that is known.
+    pub origin: Option<Vec<u8>>,
+    pub tally: Tally,
+    pub jobs: Vec<StoredJob>,
 }
 
 pub(crate) struct Session<'a> {
     checkpoint: &'a Checkpoint,
-    _turn: Turn<'a>,
+    _exclusive: ExclusiveUse<'a>,
     fingerprint: Fingerprint,
     spool: Spool,
     saved: Instant,
@@ -77,12 +41,8 @@ pub(crate) struct Session<'a> {
 impl<'a> Session<'a> {
     /// Returns the saved state, or the empty one if there is no file. Nothing is changed on disk
     /// unless all of it is sound.
-    pub fn open(
-        checkpoint: &'a Checkpoint,
-        search: &Search<'_>,
-        product: &Product,
-    ) -> Result<(Session<'a>, State)> {
-        let (turn, fingerprint) = (Turn::take(&checkpoint.in_use)?, Fingerprint::new(search, product));
+    pub fn open(checkpoint: &'a Checkpoint, fingerprint: Fingerprint) -> Result<(Session<'a>, SavedState)> {
+        let exclusive = ExclusiveUse::take(&checkpoint.in_use)?;
         let (extent, state) = match read(&checkpoint.path) {
             Ok(file) => parse(&file, &fingerprint).map_err(|cause| checkpoint.refusal(&cause))?,
             Err(error) if error.kind() == io::ErrorKind::NotFound => Default::default(),
@@ -92,7 +52,7 @@ impl<'a> Session<'a> {
         Ok((
             Session {
                 checkpoint,
-                _turn: turn,
+                _exclusive: exclusive,
                 fingerprint,
                 spool,
                 saved: Instant::now(),
@@ -120,7 +80,7 @@ impl<'a> Session<'a> {
     }
 
     /// Replaces the checkpoint. If that fails, the last one stands.
-    pub fn save(&mut self, state: &State, since: Instant) -> io::Result<()> {
+    pub fn save(&mut self, state: &SavedState, since: Instant) -> io::Result<()> {
         let body = codec::encode(&(&self.fingerprint, self.spool.sync()?, state));
         let (path, draft) = (&self.checkpoint.path, self.checkpoint.draft());
         let replace = || {
@@ -152,7 +112,7 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn parse(file: &[u8], wanted: &Fingerprint) -> std::result::Result<(Extent, State), String> {
+fn parse(file: &[u8], wanted: &Fingerprint) -> std::result::Result<(Extent, SavedState), String> {
     let (fingerprint, extent, state): (Fingerprint, _, _) =
         codec::decode(envelope::body(file)?).ok_or(UNREADABLE)?;
     fingerprint.difference(wanted).map_or(Ok((extent, state)), |other| Err(format!("it belongs to {other}")))

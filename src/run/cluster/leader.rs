@@ -7,42 +7,37 @@ use std::time::{Duration, Instant};
 
 use super::job_table::JobTable;
 use super::link::{Channels, Letter, Link};
-use super::{Brief, Cluster, Order, POLL, Reply, garbled, worker};
-use crate::run::{Journal, Monitor, Runner, StoredJob, Turn, codec};
-use crate::search::Search;
-use crate::{Error, Result};
+use super::seen::SeenVertices;
+use super::{Assignment, Cluster, Order, POLL, Reply, garbled, worker};
+use crate::run::exclusive_use::ExclusiveUse;
+use crate::run::journal::Journal;
+use crate::run::{StoredJob, codec};
+use crate::{Error, Monitor, Result};
 
 /// A rank reports at least this often, which bounds how far progress and checkpoints lag behind.
 pub(super) const SLICE: Duration = Duration::from_secs(1);
 
 impl Cluster {
-    /// Has all ranks do the jobs of `runner`, and records what they find.
+    /// Has all ranks do the `jobs`, and records what they find.
     pub(crate) fn lead(
         &self,
-        search: &Search<'_>,
-        runner: &Runner<'_>,
+        assignment: Assignment,
+        jobs: Vec<StoredJob>,
         journal: &mut Journal<'_>,
         monitor: &Monitor,
     ) -> Result<()> {
         if self.rank() > 0 {
             return Err(Error::Invalid("only rank 0 starts a search; the others serve".into()));
         }
-        let _turn = Turn::take(&self.in_use)?;
-        let brief = Brief {
-            ring: codec::encode_ring(search.ideal.ring()),
-            first: journal.first().to_vec(),
-            product: journal.product().clone(),
-            threads: search.threads.map_or(0, usize::from),
-            table_bytes: search.table_bytes,
-        };
-        let [near, far] = Channels::connect();
+        let _exclusive = ExclusiveUse::take(&self.in_use)?;
+        let ([near, far], factory) = (Channels::connect(), self.factory);
         thread::scope(|scope| {
-            let own = thread::Builder::new().spawn_scoped(scope, move || worker::serve(&far))?;
-            let job_table = JobTable::new(self.size());
+            let own = thread::Builder::new().spawn_scoped(scope, move || worker::serve(&far, factory))?;
+            let (job_table, seen) = (JobTable::new(self.size()), SeenVertices::default());
             let mut leader =
-                Leader { others: &*self.link, own: near, job_table, journal, monitor, failure: None };
-            (0..self.size()).for_each(|rank| leader.send(rank, &Order::Start(brief.clone())));
-            leader.job_table.park(0, runner.jobs());
+                Leader { others: &*self.link, own: near, job_table, seen, journal, monitor, failure: None };
+            (0..self.size()).for_each(|rank| leader.send(rank, &Order::Start(assignment.clone())));
+            leader.job_table.park(0, leader.seen.admit(jobs));
             leader.deal(0);
             leader.run(|| own.is_finished())
         })
@@ -54,6 +49,7 @@ struct Leader<'a, 'j> {
     /// The link to this process's worker, which is rank 1 there.
     own: Channels,
     job_table: JobTable<StoredJob>,
+    seen: SeenVertices,
     journal: &'a mut Journal<'j>,
     monitor: &'a Monitor,
     /// After a failure, reports are awaited and dropped, so that no rank is left sending.
@@ -96,21 +92,25 @@ impl Leader<'_, '_> {
 
     /// A checkpoint without jobs means a finished search, which only the journal's end may save.
     fn save(&mut self) -> Result<()> {
-        let (since, jobs): (_, Vec<_>) = (Instant::now(), self.job_table.jobs().cloned().collect());
-        if jobs.is_empty() { Ok(()) } else { self.journal.save(jobs, since) }
+        let (since, mut jobs): (_, Vec<_>) = (Instant::now(), self.job_table.jobs().cloned().collect());
+        if jobs.is_empty() {
+            return Ok(());
+        }
+        jobs.extend(self.seen.stored());
+        self.journal.save(jobs, since)
     }
 
     /// Records the reply of `rank`, and gives it more to do.
     fn take(&mut self, rank: usize, message: &[u8]) -> Result<()> {
         self.job_table.park(rank, Vec::new());
         let report = codec::decode::<Reply>(message).ok_or_else(garbled)?.map_err(Error::Invalid)?;
-        self.job_table.park(rank, report.left);
+        self.job_table.park(rank, self.seen.admit(report.left));
         if !self.stops() {
             self.deal(rank);
         }
         if self.failure.is_none() {
             self.journal.write_all(&report.results)?;
-            Monitor::advance(self.monitor.meter(0), report.tally.cones.narrow().unwrap_or(u64::MAX));
+            Monitor::advance(self.monitor.meter(0), report.tally.for_monitor());
             self.journal.count(report.tally);
         }
         Ok(())

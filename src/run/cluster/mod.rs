@@ -9,18 +9,21 @@ mod leader;
 mod link;
 #[cfg(feature = "mpi")]
 mod mpi;
+mod seen;
 mod simulation;
 #[cfg(test)]
 mod tests;
 mod worker;
 
+use std::num::NonZeroUsize;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::runner::Runner;
+use super::{Rounds, Run, Sink, StoredJob, Tally, Traversal, codec};
 use crate::Result;
-use crate::run::{Product, StoredJob, Tally, codec};
 use link::Link;
 pub use simulation::{Recording, Replay};
 
@@ -31,7 +34,7 @@ const POLL: Duration = Duration::from_millis(1);
 #[derive(Serialize, Deserialize)]
 enum Order {
     /// Begins a search.
-    Start(Brief),
+    Start(Assignment),
     /// Asks for one round on these jobs, of at most this length, and a report.
     Work(Vec<StoredJob>, Duration),
     /// Cuts the round short. It means nothing to a worker that has reported already.
@@ -40,15 +43,29 @@ enum Order {
     End,
 }
 
+/// What the ranks are to run: the kind and the settings of a traversal, and those of its sink.
 #[derive(Clone, Serialize, Deserialize)]
-struct Brief {
-    ring: Vec<u8>,
-    first: Vec<u8>,
-    product: Product,
-    /// Zero stands for all cores of the rank.
-    threads: usize,
-    table_bytes: usize,
+pub(crate) struct Assignment {
+    pub traversal: (String, Vec<u8>),
+    pub sink: (String, Vec<u8>),
+    /// `None` stands for all cores of each rank.
+    pub threads: Option<NonZeroUsize>,
 }
+
+impl Assignment {
+    /// A rank's runner for the traversal and the sink that it has made from this assignment.
+    pub fn runner<T: Traversal + 'static, S: Sink<T> + 'static>(
+        &self,
+        traversal: T,
+        sink: S,
+    ) -> Result<Box<dyn Rounds>> {
+        Ok(Box::new(Runner::new(traversal, sink, &Run { threads: self.threads, ..Run::default() })?))
+    }
+}
+
+/// Makes the runner that an assignment describes, or returns `None` if it makes no sense. Only the
+/// layer `api` knows all traversals and sinks, so it supplies this function.
+pub(crate) type RunnerFactory = fn(&Assignment) -> Option<Result<Box<dyn Rounds>>>;
 
 /// What a round has found, and what it has left of its jobs.
 #[derive(Serialize, Deserialize)]
@@ -82,25 +99,23 @@ type Reply = std::result::Result<Report, String>;
 #[derive(Debug)]
 pub struct Cluster {
     link: Box<dyn Link>,
+    factory: RunnerFactory,
     in_use: AtomicBool,
 }
 
 impl Cluster {
-    /// Starts MPI if the environment shows that a launcher has started this process with others.
-    ///
-    /// # Errors
-    /// If it has, and this build lacks MPI or MPI cannot be started, as on a second call.
-    pub fn join() -> Result<Option<Cluster>> {
+    /// Starts MPI if a launcher has started this process with others.
+    pub(crate) fn start(factory: RunnerFactory) -> Result<Option<Cluster>> {
         let number = |name| std::env::var(name).ok()?.parse::<usize>().ok();
         // Open MPI, then MPICH and its relatives, then Slurm's own launcher.
         let size = number("OMPI_COMM_WORLD_SIZE")
             .or_else(|| number("PMI_SIZE"))
             .or_else(|| number("PMIX_RANK").and(number("SLURM_STEP_NUM_TASKS")));
-        size.filter(|&size| size > 1).map(|_| connect().map(Cluster::new)).transpose()
+        size.filter(|&size| size > 1).map(|_| connect().map(|link| Cluster::new(link, factory))).transpose()
     }
 
-    fn new(link: Box<dyn Link>) -> Cluster {
-        Cluster { link, in_use: AtomicBool::new(false) }
+    fn new(link: Box<dyn Link>, factory: RunnerFactory) -> Cluster {
+        Cluster { link, factory, in_use: AtomicBool::new(false) }
     }
 
     /// The number of this process, from zero.
@@ -113,15 +128,12 @@ impl Cluster {
         self.link.size()
     }
 
-    /// Works on the searches of rank 0, until that drops its cluster.
-    ///
-    /// # Errors
-    /// On rank 0, or if a message cannot be understood.
-    pub fn serve(&self) -> Result<()> {
+    /// Works on the runs of rank 0, until that drops its cluster.
+    pub(crate) fn work(&self) -> Result<()> {
         if self.rank() == 0 {
             return Err(crate::Error::Invalid("rank 0 leads the search and cannot serve".into()));
         }
-        worker::serve(&*self.link)?;
+        worker::serve(&*self.link, self.factory)?;
         self.link.close();
         Ok(())
     }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::Cluster;
 use super::link::Channels;
+use crate::api::cluster::runner_for;
 use crate::{Checkpoint, Error, FanOptions, Ideal, Listing, Monitor, Search, Symmetry};
 
 fn curve() -> Ideal {
@@ -12,7 +13,7 @@ fn curve() -> Ideal {
 }
 
 fn on_ranks<const N: usize, T>(lead: impl FnOnce(&Cluster) -> T) -> T {
-    let mut ranks = Channels::connect::<N>().into_iter().map(|link| Cluster::new(Box::new(link)));
+    let mut ranks = Channels::connect::<N>().into_iter().map(|link| Cluster::new(Box::new(link), runner_for));
     let first = ranks.next().unwrap();
     thread::scope(|scope| {
         ranks.for_each(|rank| drop(scope.spawn(move || rank.serve().unwrap())));

@@ -5,18 +5,18 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::link::Link;
-use super::{Brief, Order, POLL, Reply, Report, garbled};
+use super::{Assignment, Order, POLL, Reply, Report, RunnerFactory, garbled};
 use crate::Result;
-use crate::run::{Product, Runner, StoredJob, Watch, codec};
-use crate::search::Search;
+use crate::run::runner::HaltCondition;
+use crate::run::{Rounds, StoredJob, codec};
 
 /// A round ends once its results are this many bytes.
 const FULL: usize = 16 << 20;
 
-pub(super) fn serve(link: &dyn Link) -> Result<()> {
+pub(super) fn serve(link: &dyn Link, factory: RunnerFactory) -> Result<()> {
     let mut order = next_order(link)?;
-    while let Order::Start(brief) = order {
-        order = search(link, &brief)?;
+    while let Order::Start(assignment) = order {
+        order = search(link, &assignment, factory)?;
     }
     Ok(())
 }
@@ -34,32 +34,22 @@ fn next_order(link: &dyn Link) -> Result<Order> {
 }
 
 /// Works on one search, and returns the order that ends it.
-fn search(link: &dyn Link, brief: &Brief) -> Result<Order> {
-    let ring = codec::decode_ring(&brief.ring).ok_or_else(garbled)?;
-    let first = codec::decode_basis(&brief.first, &ring).ok_or_else(garbled)?;
-    let ideal = first.clone().into();
-    let search = Search::new(&ideal).threads(brief.threads).table_bytes(brief.table_bytes);
-    let mut runner = Runner::new(&search, &first).map_err(|error| error.to_string());
+fn search(link: &dyn Link, assignment: &Assignment, factory: RunnerFactory) -> Result<Order> {
+    let mut runner = factory(assignment).ok_or_else(garbled)?.map_err(|error| error.to_string());
     loop {
         let (jobs, slice) = match next_order(link)? {
             Order::Work(jobs, slice) => (jobs, slice),
             order => return Ok(order),
         };
         let reply: Reply = match &mut runner {
-            Ok(runner) => round(link, runner, &brief.product, jobs, slice).map_err(|error| error.to_string()),
+            Ok(runner) => round(link, &mut **runner, jobs, slice).map_err(|error| error.to_string()),
             Err(reason) => Err(reason.clone()),
         };
         link.send(0, codec::encode(&reply));
     }
 }
 
-fn round(
-    link: &dyn Link,
-    runner: &mut Runner<'_>,
-    product: &Product,
-    jobs: Vec<StoredJob>,
-    slice: Duration,
-) -> Result<Report> {
+fn round(link: &dyn Link, runner: &mut dyn Rounds, jobs: Vec<StoredJob>, slice: Duration) -> Result<Report> {
     runner.load(jobs).ok_or_else(garbled)?;
     let (began, is_full) = (Instant::now(), AtomicBool::new(false));
     let mut results = Results { bytes: Vec::new(), is_full: &is_full };
@@ -67,8 +57,7 @@ fn round(
     let mut halts = || {
         link.receive(Duration::ZERO).is_some() || is_full.load(Ordering::Relaxed) || began.elapsed() >= slice
     };
-    let (tally, _) =
-        runner.harvest(product, Some(&mut results), Some(Watch { period: POLL, halts: &mut halts }))?;
+    let tally = runner.round(Some(&mut results), Some(HaltCondition { period: POLL, halts: &mut halts }))?;
     Ok(Report { tally, results: results.bytes, left: runner.jobs() })
 }
 

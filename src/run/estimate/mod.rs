@@ -8,17 +8,20 @@ mod paths;
 mod walks;
 
 use std::ops::ControlFlow;
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use num_traits::FromPrimitive;
 
-use crate::Result;
+use super::fan_search::DEFAULT_TABLE_BYTES;
+use super::{FanTraversal, Traversal};
 use crate::base::threads::cores;
-use crate::polynomial::{Basis, TermOrder};
-use crate::run::{Monitor, Runner};
+use crate::base::worker_pool::WorkerPool;
+use crate::polynomial::{Basis, Ideal, TermOrder};
+use crate::search::Cone;
 use crate::search::oracle::{FanContext, Oracle};
-use crate::search::{Cone, Search, Visitor};
+use crate::{Result, convert};
 use walks::Walks;
 
 /// A fan with at most this many cones is counted before any sampling.
@@ -35,7 +38,7 @@ const PRECISE: f64 = 1.15;
 /// The part of the time that is left for paths if the walks have not met.
 const PATHS_SHARE: f64 = 0.3;
 
-/// How [`Search::estimate`] samples: with the seed 0 and for at most ten seconds, by default.
+/// How [`Search::estimate`](crate::Search::estimate) samples: with the seed 0 and for at most ten seconds, by default.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sampling {
     seed: u64,
@@ -120,7 +123,7 @@ impl Estimate {
         self.size.high.is_finite().then(|| self.rounded(self.size.high, f64::ceil))
     }
 
-    /// The expected seconds for [`Search::count`] without symmetry, if each thread has a core like
+    /// The expected seconds for [`Search::count`](crate::Search::count) without symmetry, if each thread has a core like
     /// this machine's and each cone costs one flip, as it does while the wall table has room.
     pub fn seconds(&self) -> f64 {
         self.preparation + self.size.value * self.pace / self.threads as f64
@@ -139,42 +142,24 @@ impl Estimate {
     }
 }
 
-impl Search<'_> {
-    /// Estimates the number of all bases, whatever group or limit the search has.
-    ///
-    /// ```
-    /// use grofan::{Ideal, Sampling, Search};
-    ///
-    /// let ideal: Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
-    /// let estimate = Search::new(&ideal).estimate(&Sampling::default())?;
-    /// assert!(estimate.is_exact() && estimate.bases() == 7_u32.into());
-    /// # Ok::<(), grofan::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the threads cannot be started.
-    pub fn estimate(&self, sampling: &Sampling) -> Result<Estimate> {
-        let began = Instant::now();
-        let root = self.ideal.basis(&TermOrder::lex())?;
-        let (preparation, threads) = (began.elapsed().as_secs_f64(), self.thread_count());
-        // More threads than cores would spoil the timing of a flip.
-        Ok(Estimate { preparation, threads, ..sample(&root, sampling, threads.min(cores()))? })
-    }
+/// Estimates the fan of `ideal`, and the time that `threads` would take to count it.
+pub(crate) fn estimate(ideal: &Ideal, sampling: &Sampling, threads: usize) -> Result<Estimate> {
+    let began = Instant::now();
+    let root = convert::basis(ideal, &TermOrder::lex())?;
+    let preparation = began.elapsed().as_secs_f64();
+    // More threads than cores would spoil the timing of a flip.
+    Ok(Estimate { preparation, threads, ..sample(&root, sampling, threads.min(cores()))? })
 }
 
-impl Monitor {
-    /// Estimates the fan that is being searched, on the calling thread and from the first basis that
-    /// the search has found. `None` until there is one.
-    pub fn estimate(&self, sampling: &Sampling) -> Option<Estimate> {
-        let first = self.origin::<Basis>()?;
-        let mut oracle = Oracle::new(FanContext::new(&first));
-        let mut node = oracle.load(&first);
-        // A search up to symmetry starts elsewhere than at the lex basis.
-        while let Some(wall) = node.down().first() {
-            node = oracle.neighbour(&node, wall);
-        }
-        sample(&node.basis.export(first.ring()), sampling, 1).ok()
+/// Estimates the fan of any one of its bases, on the calling thread.
+pub(crate) fn estimate_from(first: &Basis, sampling: &Sampling) -> Result<Estimate> {
+    let mut oracle = Oracle::new(FanContext::new(first));
+    let mut node = oracle.load(first);
+    // A search up to symmetry starts elsewhere than at the lex basis.
+    while let Some(wall) = node.down().first() {
+        node = oracle.neighbour(&node, wall);
     }
+    sample(&node.basis.export(first.ring()), sampling, 1)
 }
 
 /// A moment after which no flip is begun. `None` stands for never.
@@ -230,26 +215,20 @@ fn sample(root: &Basis, sampling: &Sampling, threads: usize) -> Result<Estimate>
 /// Counts on one thread. The result is a lower bound if there are more than `most` cones, or if the
 /// time runs out.
 fn count(root: &Basis, most: u64, deadline: Deadline) -> Result<Estimate> {
-    let (ideal, began) = (root.clone().into(), Instant::now());
-    let search = Search::new(&ideal).threads(1);
-    let mut counter = Counter { room: most, deadline, is_cut_short: false };
-    let cones = Runner::new(&search, root)?.round(vec![&mut counter], None)?.visits as f64;
-    let (size, pace) = (Size::around(cones, 1.0), began.elapsed().as_secs_f64() / cones);
-    let size = if counter.is_cut_short { size.unbounded() } else { size };
-    Ok(Estimate { size, is_exact: !counter.is_cut_short, pace, preparation: 0.0, threads: 1 })
-}
-
-struct Counter {
-    room: u64,
-    deadline: Deadline,
-    is_cut_short: bool,
-}
-
-impl Visitor for Counter {
-    fn visit(&mut self, cone: &mut Cone<'_>) -> ControlFlow<()> {
+    let (began, mut cones, mut is_cut_short) = (Instant::now(), 0, false);
+    let halt = AtomicBool::new(false);
+    let visit = |cone: &mut Cone<'_>| {
         // A cone without walls is the whole fan.
-        self.is_cut_short = !cone.node.walls().is_empty() && (self.room == 0 || self.deadline.has_passed());
-        self.room = self.room.saturating_sub(1);
-        if self.is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    }
+        is_cut_short = !cone.node.walls().is_empty() && (cones >= most || deadline.has_passed());
+        cones += 1;
+        if is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    FanTraversal::new(root.clone(), None, DEFAULT_TABLE_BYTES).round(
+        &WorkerPool::new(1)?,
+        &mut [visit],
+        &halt,
+    )?;
+    let (size, pace) = (Size::around(cones as f64, 1.0), began.elapsed().as_secs_f64() / cones as f64);
+    let size = if is_cut_short { size.unbounded() } else { size };
+    Ok(Estimate { size, is_exact: !is_cut_short, pace, preparation: 0.0, threads: 1 })
 }
