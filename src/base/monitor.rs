@@ -44,6 +44,7 @@ struct Shared {
     is_stopping: AtomicBool,
     has_saved: AtomicBool,
     stage: Mutex<Stage>,
+    activity: Mutex<Option<String>>,
 }
 
 #[derive(Debug, Default)]
@@ -63,6 +64,12 @@ impl Monitor {
     /// What the search is doing.
     pub fn phase(&self) -> Phase {
         self.stage().phase
+    }
+
+    /// While one basis is being computed, a line that says how, such as `F4 for grevlex, degree 12`.
+    /// It is meant for people, and its wording may change.
+    pub fn activity(&self) -> Option<String> {
+        lock(&self.0.activity).clone()
     }
 
     /// The number of bases found so far, or `u64::MAX` if there are more. It counts every member of
@@ -88,6 +95,10 @@ impl Monitor {
     /// It does not interrupt the first basis or a flip, and it is never taken back.
     pub fn stop(&self) {
         self.0.is_stopping.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn set_activity(&self, activity: Option<String>) {
+        *lock(&self.0.activity) = activity;
     }
 
     pub(crate) fn is_stopping(&self) -> bool {

@@ -7,7 +7,7 @@ use crate::groebner::buchberger;
 use crate::polynomial::{Basis, Ideal, TermOrder};
 use crate::walk::path::Path;
 use crate::walk::{Progress, Step};
-use crate::{Error, Result};
+use crate::{Error, Monitor, Result};
 
 /// A conversion of an ideal's basis to a target order.
 ///
@@ -33,12 +33,23 @@ pub struct Walk {
     from: Option<TermOrder>,
     method: Method,
     eliminated: Vec<String>,
+    proves: bool,
+    threads: Option<usize>,
+    monitor: Option<Monitor>,
 }
 
 impl Walk {
     /// A conversion to `order`, by [`Method::Auto`].
     pub fn to(order: TermOrder) -> Walk {
-        Walk { to: order, from: None, method: Method::Auto, eliminated: Vec::new() }
+        Walk {
+            to: order,
+            from: None,
+            method: Method::Auto,
+            eliminated: Vec::new(),
+            proves: true,
+            threads: None,
+            monitor: None,
+        }
     }
 
     /// Starts from the basis for `order`. Generators that are a basis for it are used as they stand.
@@ -60,6 +71,25 @@ impl Walk {
     /// degree in `variables` first, and breaks ties by it.
     pub fn eliminate(self, variables: impl IntoIterator<Item = impl Into<String>>) -> Walk {
         Walk { eliminated: variables.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Whether a basis over Q that was found modulo primes is proved, as it is by default.
+    ///
+    /// Without the proof the result is right unless the primes were unlucky, which is very rare. A basis
+    /// over Z/p is always proved.
+    pub fn prove(self, proves: bool) -> Walk {
+        Walk { proves, ..self }
+    }
+
+    /// Uses this many threads, rather than those of the current rayon pool. Zero stands for all cores.
+    pub fn threads(self, threads: usize) -> Walk {
+        Walk { threads: Some(threads), ..self }
+    }
+
+    /// Shows its work in [`Monitor::activity`], and ends with [`Error::Stopped`] soon after
+    /// [`Monitor::stop`].
+    pub fn monitor(self, monitor: &Monitor) -> Walk {
+        Walk { monitor: Some(monitor.clone()), ..self }
     }
 
     /// The marked reduced basis of `ideal` for the target order.
