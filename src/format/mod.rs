@@ -1,5 +1,7 @@
-//! Text in and out: the readers, the writers and gfan's protocol.
+//! Text in and out: the readers, the writers, gfan's protocol, and running other systems.
 
 pub(crate) mod gfan;
+pub(crate) mod interpreter;
 pub(crate) mod read;
+pub(crate) mod system;
 pub(crate) mod write;

@@ -1,6 +1,6 @@
 //! `grofan draw`.
 
-use grofan::{Colouring, Picture, Search, TermOrder};
+use grofan::{Colouring, Picture, Reader, Search, TermOrder};
 
 use crate::failure::Failure;
 use crate::output::Output;
@@ -51,14 +51,8 @@ enum Property {
     Degree,
 }
 
-/// Splits at the commas that stand outside brackets, since a name may be `x_(1,2)`.
 fn parse_slice(text: &str) -> Result<[String; 3], String> {
-    let mut depth = 0;
-    let names = text.split(|c| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        c == ',' && depth == 0
-    });
-    let names: Vec<String> = names.map(|name| name.trim().to_owned()).collect();
+    let names = Reader::names(text).map_err(|error| error.to_string())?;
     names.try_into().map_err(|_| "name three variables, as in x,y,z".into())
 }
 

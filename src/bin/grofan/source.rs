@@ -3,9 +3,10 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use grofan::{Field, Input, Reader};
+use grofan::{Field, Input, Interpreter, Reader, System};
 
 use crate::failure::{Failure, note};
+use crate::progress;
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -37,6 +38,11 @@ pub struct Source {
     /// Take the ideal of this name from a script, or the one of this number from a list of bases
     #[arg(long, value_name = "NAME", conflicts_with_all = ["toric", "lattice"])]
     pub pick: Option<String>,
+
+    /// Have Singular, Macaulay2 or Sage run the script, and take the ideal that it leaves. The script can
+    /// do whatever you can [default SYSTEM: told by the file's name or content]
+    #[arg(long, value_name = "SYSTEM", require_equals = true, conflicts_with_all = ["toric", "lattice"])]
+    pub run: Option<Option<System>>,
 }
 
 impl Source {
@@ -47,14 +53,24 @@ impl Source {
             None => load(self.file.as_deref())?,
         };
         let reader = self.pick.iter().fold(self.reader().name(name), Reader::pick);
-        if self.toric {
-            return Ok(reader.toric_ideal(&bytes)?.into());
+        let input = if let Some(system) = self.run {
+            let interpreter = system.into_iter().fold(Interpreter::new(reader), Interpreter::system);
+            let interpreter = self.folder().into_iter().fold(interpreter, Interpreter::folder);
+            progress::during("running the script", || interpreter.run(&bytes))?
+        } else if self.toric {
+            progress::during("computing the toric ideal", || reader.toric_ideal(&bytes))?.into()
         } else if self.lattice {
-            return Ok(reader.lattice_ideal(&bytes)?.into());
-        }
-        let input = reader.ideal(&bytes)?;
+            progress::during("computing the lattice ideal", || reader.lattice_ideal(&bytes))?.into()
+        } else {
+            reader.ideal(&bytes)?
+        };
         input.notes().iter().for_each(|text| note(format_args!("note: {text}")));
         Ok(input)
+    }
+
+    /// The folder of the file, unless that is the current one.
+    fn folder(&self) -> Option<&Path> {
+        self.file.as_deref()?.parent().filter(|folder| !folder.as_os_str().is_empty())
     }
 
     /// A reader that has the variables and the field of the options.

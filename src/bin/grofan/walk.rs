@@ -1,6 +1,6 @@
 //! `grofan walk`: converts a basis from one order to another.
 
-use grofan::{Method, Step, TermOrder};
+use grofan::{Method, Reader, Step, TermOrder};
 
 use crate::failure::{Failure, note};
 use crate::output::Output;
@@ -36,7 +36,7 @@ pub struct Walk {
     method: Method,
 
     /// Print the elimination ideal, in the ring without these variables
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    #[arg(long, value_name = "NAMES")]
     eliminate: Vec<String>,
 
     /// List each wall's normal, and the size of the basis beyond it, on standard error
@@ -50,10 +50,12 @@ pub struct Walk {
 impl Walk {
     pub fn run(self) -> Result<(), Failure> {
         let input = self.source.read()?;
+        let eliminated =
+            self.eliminate.iter().map(|list| Reader::names(list)).collect::<Result<Vec<_>, _>>()?;
         let default = if self.eliminate.is_empty() { TermOrder::lex } else { TermOrder::grevlex };
         let walk = grofan::Walk::to(self.to.unwrap_or_else(default))
             .method(self.method)
-            .eliminate(self.eliminate.iter().map(|name| name.trim()));
+            .eliminate(eliminated.concat());
         let walk = self.from.into_iter().fold(walk, grofan::Walk::from);
         self.output.write(|out| {
             let basis = if self.trace {

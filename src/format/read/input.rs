@@ -27,6 +27,11 @@ impl Input {
         &self.notes
     }
 
+    pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Input {
+        self.notes.extend(notes);
+        self
+    }
+
     /// The vectors listed after the ideal, as in gfan. Nothing has checked that they are
     /// permutations, or symmetries of the ideal.
     pub fn permutations(&self) -> &[Vec<usize>] {

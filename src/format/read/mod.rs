@@ -37,6 +37,7 @@ pub use sequence::Lists;
 pub(crate) use sequence::Sequence;
 use token::Dialect;
 
+use super::system::System;
 use crate::{Error, Field, Ideal, Result, Ring, lattice};
 
 /// Reads ideals, lists of bases and matrices.
@@ -54,8 +55,8 @@ use crate::{Error, Field, Ideal, Result, Ring, lattice};
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     variables: Option<Vec<String>>,
-    field: Option<Field>,
-    name: Option<String>,
+    pub(crate) field: Option<Field>,
+    pub(crate) name: Option<String>,
     pub(crate) pick: Option<String>,
 }
 
@@ -119,6 +120,21 @@ impl Reader {
         let mut input = read.map_err(|fault| document.locate(fault))?;
         input.notes.extend(statements.map(|_| "read only the lines that follow a prompt".into()));
         Ok(input)
+    }
+
+    /// The decoded text of a script without any prompts, and the system that it seems to be for.
+    pub(crate) fn script_text(&self, bytes: &[u8]) -> Result<(String, Option<System>)> {
+        self.checked()?;
+        let document = Document::decode(bytes, self.name.as_deref())?;
+        let text = transcript::statements(&document.text).unwrap_or_else(|| document.text.into_owned());
+        let system = match format::recognise(&text) {
+            Dialect::Plain => None,
+            Dialect::Singular => Some(System::Singular),
+            Dialect::Macaulay2 => Some(System::Macaulay2),
+            Dialect::Sage => Some(System::Sage),
+            Dialect::Oscar => Some(System::Oscar),
+        };
+        Ok((text, system))
     }
 
     /// Reads a list of lists of marked polynomials, as `grofan bases` and gfan print it, or a

@@ -14,29 +14,29 @@ use super::destination::{existing, folder_of};
 use super::system;
 use crate::termination::{self, Removal};
 
-pub struct Draft {
+pub struct DraftFile {
     file: File,
     /// The name of the draft, on a file system that has no files without one.
     name: Option<(TempPath, Removal)>,
     target: PathBuf,
 }
 
-impl Draft {
+impl DraftFile {
     /// An empty draft for `target`. It fails if the shell's `>` would.
-    pub fn new(target: &Path) -> io::Result<Draft> {
+    pub fn new(target: &Path) -> io::Result<DraftFile> {
         let exists = writable(target)?;
-        let unnamed = |file| Draft { file, name: None, target: target.to_owned() };
-        match system::create_unnamed(folder_of(target)).map(unnamed).or_else(|_| Draft::named(target)) {
+        let unnamed = |file| DraftFile { file, name: None, target: target.to_owned() };
+        match system::create_unnamed(folder_of(target)).map(unnamed).or_else(|_| DraftFile::named(target)) {
             Err(_) if exists => tempfile::tempfile().map(unnamed),
             draft => draft,
         }
     }
 
-    fn named(target: &Path) -> io::Result<Draft> {
-        let draft = termination::deferred(|| -> io::Result<Draft> {
+    fn named(target: &Path) -> io::Result<DraftFile> {
+        let draft = termination::deferred(|| -> io::Result<DraftFile> {
             let (file, name) = beside(target, |path| File::create_new(path))?.into_parts();
             let removal = Removal::on_termination(&name);
-            Ok(Draft { file, name: Some((name, removal)), target: target.to_owned() })
+            Ok(DraftFile { file, name: Some((name, removal)), target: target.to_owned() })
         })?;
         if let Some(old) = existing(target)? {
             // The draft of a private file is private too, if the file system has permissions.
@@ -129,7 +129,7 @@ mod tests {
         let target = folder.path().join("out");
         for (text, is_committed, expected) in [("one", true, "one"), ("two", false, "one"), ("3", true, "3")]
         {
-            let draft = Draft::named(&target).unwrap();
+            let draft = DraftFile::named(&target).unwrap();
             draft.file().write_all(text.as_bytes()).unwrap();
             is_committed.then_some(draft).into_iter().for_each(|draft| draft.commit().unwrap());
             assert_eq!(fs::read_to_string(&target).unwrap(), expected);
@@ -142,7 +142,7 @@ mod tests {
     fn a_signal_removes_a_named_draft() {
         const TARGET: &str = "GROFAN_TEST_DRAFT";
         if let Some(target) = std::env::var_os(TARGET) {
-            let _draft = Draft::named(Path::new(&target)).unwrap();
+            let _draft = DraftFile::named(Path::new(&target)).unwrap();
             signal_hook::low_level::raise(libc::SIGTERM).unwrap();
             return;
         }

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use crate::failure::Failure;
 use crate::terminal;
 use destination::Destination;
-use draft::Draft;
+use draft::DraftFile;
 
 #[derive(clap::Args)]
 pub struct Output {
@@ -28,18 +28,18 @@ impl Output {
     ) -> Result<(), Failure> {
         let Some(path) = self.file() else {
             let is_terminal = io::stdout().is_terminal();
-            return Sink { writer: &mut io::stdout(), path: None, is_terminal }.fill(produce);
+            return NamedWriter { writer: &mut io::stdout(), path: None, is_terminal }.fill(produce);
         };
         let failed = |error| naming(path, error);
         let fill = |mut file: &File| {
             let is_terminal = file.is_terminal();
-            Sink { writer: &mut file, path: Some(path), is_terminal }.fill(produce)
+            NamedWriter { writer: &mut file, path: Some(path), is_terminal }.fill(produce)
         };
         match Destination::of(path).map_err(failed)? {
             Destination::Descriptor(file) => fill(&file),
             Destination::Device => fill(&File::options().append(true).open(path).map_err(failed)?),
             Destination::Regular(target) => {
-                let draft = Draft::new(&target).map_err(failed)?;
+                let draft = DraftFile::new(&target).map_err(failed)?;
                 fill(draft.file())?;
                 Ok(draft.commit().map_err(failed)?)
             }
@@ -50,7 +50,7 @@ impl Output {
     pub fn check(&self) -> Result<(), Failure> {
         let Some(path) = self.file() else { return Ok(()) };
         let probe = Destination::of(path).and_then(|destination| match destination {
-            Destination::Regular(target) => Draft::new(&target).map(drop),
+            Destination::Regular(target) => DraftFile::new(&target).map(drop),
             // The reader of a named pipe would take its closing for the end of the result.
             Destination::Descriptor(_) | Destination::Device => Ok(()),
         });
@@ -91,13 +91,13 @@ fn naming(path: &Path, error: io::Error) -> io::Error {
 }
 
 /// A writer whose errors name its path, and which does not share a terminal with the line of progress.
-struct Sink<'a> {
+struct NamedWriter<'a> {
     writer: &'a mut (dyn Write + Send),
     path: Option<&'a Path>,
     is_terminal: bool,
 }
 
-impl Sink<'_> {
+impl NamedWriter<'_> {
     fn fill(
         self,
         produce: impl FnOnce(&mut (dyn Write + Send)) -> Result<(), Failure>,
@@ -114,7 +114,7 @@ impl Sink<'_> {
     }
 }
 
-impl Write for Sink<'_> {
+impl Write for NamedWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.is_terminal {
             terminal::close_status_line();
