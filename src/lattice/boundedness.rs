@@ -3,13 +3,13 @@
 //! The rows are a basis of the lattice's span. Each is positive in its own pivot column and zero in
 //! the others' pivot columns, so the lattice projects onto those columns without loss.
 
-use crate::linalg::Echelon;
-use crate::number::Int;
+use std::cmp::Ordering;
 
-pub(super) struct FibreTableau {
-    pub pivots: Vec<usize>,
-    pub rows: Vec<Vec<Int>>,
-}
+use crate::linalg::{self, Echelon};
+use crate::number::Int;
+use crate::polyhedral::Dictionary;
+
+pub(super) struct FibreTableau(pub Dictionary);
 
 /// The two sides of Farkas' lemma.
 pub(super) enum Certificate {
@@ -24,44 +24,31 @@ impl FibreTableau {
     /// gives the projected lattice a smaller index.
     pub fn new(basis: &[Vec<Int>]) -> FibreTableau {
         let echelon = Echelon::new(basis[0].len(), basis.iter().cloned());
-        let mut tableau = FibreTableau { pivots: echelon.pivots().to_vec(), rows: echelon.rows().to_vec() };
+        let mut tableau =
+            FibreTableau(Dictionary { basic: echelon.pivots().to_vec(), rows: echelon.rows().to_vec() });
         while let Some((row, column)) = tableau.smaller_pivot() {
-            tableau.pivot(row, column);
+            tableau.0.pivot(row, column);
         }
         tableau
     }
 
     /// An exchange multiplies the index by the ratio of the new pivot entry to the old one.
     fn smaller_pivot(&self) -> Option<(usize, usize)> {
-        self.rows.iter().zip(&self.pivots).enumerate().find_map(|(number, (row, &pivot))| {
+        self.0.rows.iter().zip(&self.0.basic).enumerate().find_map(|(number, (row, &pivot))| {
             let column = (0..row.len()).filter(|&i| !row[i].is_zero()).min_by_key(|&i| row[i].abs())?;
             (row[column].abs() < row[pivot]).then_some((number, column))
         })
     }
 
-    fn pivot(&mut self, number: usize, column: usize) {
-        let mut row = std::mem::take(&mut self.rows[number]);
-        crate::linalg::pivot(&mut row, column, &mut self.rows);
-        (self.rows[number], self.pivots[number]) = (row, column);
-    }
-
     /// Maximises `column` over the vectors that are not negative in the `active` columns, which
-    /// include the pivots. This is the simplex method at the origin, with Bland's rule.
+    /// include the pivots.
     pub fn maximise(&mut self, column: usize, active: &[usize]) -> Certificate {
-        loop {
-            let gains = (0..self.rows.len()).filter(|&number| self.rows[number][column].is_positive());
-            let Some(number) = gains.min_by_key(|&number| self.pivots[number]) else {
-                return Certificate::Grading(self.grading(column));
-            };
-            match active.iter().filter(|&&other| self.rows[number][other].is_negative()).min() {
-                Some(&blocked) => self.pivot(number, blocked),
-                None => return Certificate::Ray(self.rows[number].clone()),
-            }
+        let found = self.0.find_ray((column, Ordering::Greater), active.iter().copied(), 0);
+        let Dictionary { rows, basic } = &self.0;
+        match found {
+            Some(number) => Certificate::Ray(rows[number].clone()),
+            // The grading is the linear relation between `column` and the pivot columns.
+            None => Certificate::Grading(linalg::relations(rows[0].len(), basic, rows)(column)),
         }
-    }
-
-    /// The linear relation between `column` and the pivot columns.
-    fn grading(&self, column: usize) -> Vec<Int> {
-        crate::linalg::relations(self.rows[0].len(), &self.pivots, &self.rows)(column)
     }
 }

@@ -13,6 +13,7 @@ use crate::linalg::Echelon;
 use crate::linalg::lattice::{Lattice, integer_kernel, nearest_quotient, subtract};
 use crate::number::Int;
 use crate::number::vector::{add, lex_sign, negate};
+use crate::polyhedral::Dictionary;
 use crate::{Error, Ideal, Ring};
 
 /// Rows of the tableau whose entries have at most this many bits are short enough to start from.
@@ -59,8 +60,8 @@ fn project_and_lift(
 ) -> Limited<Vec<Vec<Int>>> {
     let Some(width) = basis.first().map(Vec::len) else { return Ok(Vec::new()) };
     let mut tableau = FibreTableau::new(basis);
-    let rows = tableau.rows.iter().cloned().map(into_lattice).collect();
-    let mut lift = Lift::new(basis, &FibreTableau { pivots: tableau.pivots.clone(), rows });
+    let rows = tableau.0.rows.iter().cloned().map(into_lattice).collect();
+    let mut lift = Lift::new(basis, &Dictionary { basic: tableau.0.basic.clone(), rows });
     while lift.active.len() < width {
         let mut bounded = Vec::new();
         for column in lift.inactive() {
@@ -89,14 +90,14 @@ pub(super) struct Lift {
 impl Lift {
     /// The projection onto the pivots. Its lattice has full rank and so holds positive vectors, which
     /// make each variable a unit: with them, any basis generates the ideal.
-    pub fn new(basis: &[Vec<Int>], tableau: &FibreTableau) -> Lift {
+    pub fn new(basis: &[Vec<Int>], tableau: &Dictionary) -> Lift {
         let is_short = |row: &&Vec<Int>| row.iter().all(|entry| entry.bits() <= SHORT_BITS);
         let mut generators: Vec<Vec<Int>> = tableau.rows.iter().filter(is_short).cloned().collect();
         if generators.len() < basis.len() {
-            generators.push(positive_vector(basis, &tableau.pivots));
+            generators.push(positive_vector(basis, &tableau.basic));
         }
         generators.extend_from_slice(basis);
-        Lift { generators, active: tableau.pivots.clone(), grading: vec![Int::ZERO; basis[0].len()] }
+        Lift { generators, active: tableau.basic.clone(), grading: vec![Int::ZERO; basis[0].len()] }
     }
 
     fn inactive(&self) -> Vec<usize> {

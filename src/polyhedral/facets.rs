@@ -1,6 +1,6 @@
 //! The facets of one cone from its plain normals, by whichever route suits it.
 
-use super::{Describer, FacetTest, Point, Space, TooManyRays};
+use super::{DoubleDescription, FacetTest, Point, Space, TooManyRays};
 use crate::number::{Int, vector};
 
 /// A facet that is not one of the space's bounds.
@@ -8,25 +8,26 @@ pub(crate) struct Facet {
     /// The primitive inner normal.
     pub normal: Vec<Int>,
     /// The sum of its primitive rays, unless the cone has too many.
-    pub name: Option<Point>,
+    pub interior_point: Option<Point>,
 }
 
-impl Describer {
+impl DoubleDescription {
     /// The facets of the cone with these `normals`, which is pointed and full-dimensional in `space`.
     /// No normal is parallel to a bound. The order of the facets depends on the cone alone.
     pub fn facets_of(&mut self, space: &Space, normals: impl Iterator<Item = Vec<Int>>) -> Vec<Facet> {
         let normals: Vec<Vec<Int>> = normals.collect();
         let (inequalities, bounds) = (space.inequalities(&normals), space.bounds().len());
-        let facet = |row: usize, name| {
+        let facet = |row: usize, interior_point| {
             let mut normal = normals[row.checked_sub(bounds)?].clone();
             vector::make_primitive(&mut normal);
-            Some(Facet { normal, name })
+            Some(Facet { normal, interior_point })
         };
-        let mut facets: Vec<Facet> = match self.describe(&inequalities, super::ray_limit(inequalities.len()))
-        {
-            Ok(()) => {
-                self.facets().iter().filter_map(|(row, name)| facet(*row, Some(name.clone()))).collect()
-            }
+        let mut facets: Vec<Facet> = match self.describe_if_quick(&inequalities) {
+            Ok(()) => self
+                .facets()
+                .iter()
+                .filter_map(|(row, interior_point)| facet(*row, Some(interior_point.clone())))
+                .collect(),
             Err(TooManyRays) => {
                 let mut test = FacetTest::new(&inequalities);
                 let rows = (bounds..inequalities.len()).filter(|&row| test.is_facet(row));

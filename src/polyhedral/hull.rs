@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::simplex::Tableau;
-use super::{Describer, Inequalities, TooManyRays, ray_limit};
+use super::{DoubleDescription, Inequalities, TooManyRays};
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector;
@@ -15,7 +15,7 @@ const FEW: usize = 128;
 /// One worker's buffers.
 #[derive(Default)]
 pub(crate) struct Hull {
-    describer: Describer,
+    description: DoubleDescription,
     inequalities: Inequalities,
 }
 
@@ -30,7 +30,7 @@ impl Hull {
     ) -> Result<Vec<Vec<Int>>, TooManyRays> {
         // The normals are the rays of the dual cone.
         if rays.len() <= FEW.max(dimension)
-            && let Ok(normals) = self.rays(rays, dimension, ray_limit(rays.len()))
+            && let Ok(normals) = self.rays(rays, dimension, None)
         {
             return Ok(normals);
         }
@@ -52,7 +52,7 @@ impl Hull {
         loop {
             let extremes = match Echelon::new(dimension, facets.iter().cloned()).kernel().pop() {
                 Some(line) => vec![line.iter().map(|entry| -entry).collect(), line],
-                None => self.rays(&facets, dimension, limit)?,
+                None => self.rays(&facets, dimension, Some(limit))?,
             };
             let separate = |outside| {
                 vectors.truncate(rays.len());
@@ -66,16 +66,20 @@ impl Hull {
         }
     }
 
+    /// The rays of the cone with these rows. Without a `limit`, only if that is the quicker route.
     fn rays(
         &mut self,
         rows: &[impl AsRef<[Int]>],
         dimension: usize,
-        limit: usize,
+        limit: Option<usize>,
     ) -> Result<Vec<Vec<Int>>, TooManyRays> {
         let column = |index: usize| rows.iter().map(move |row| row.as_ref()[index].clone());
         self.inequalities.fill(dimension, &[], rows.len(), column);
-        self.describer.describe(&self.inequalities, limit)?;
-        Ok(self.describer.rays().iter().map(|ray| ray.unpack(dimension)).collect())
+        match limit {
+            Some(limit) => self.description.describe(&self.inequalities, limit)?,
+            None => self.description.describe_if_quick(&self.inequalities)?,
+        }
+        Ok(self.description.rays().iter().map(|ray| ray.unpack(dimension)).collect())
     }
 }
 
@@ -94,7 +98,7 @@ mod tests {
             let rays: Vec<Vec<Int>> = (0..1 << (dimension - 1)).filter(is_kept).map(lift).collect();
             let rays: Vec<&[Int]> = rays.iter().map(Vec::as_slice).collect();
             let mut found = hull.facets_from_outside(&rays, dimension, usize::MAX).unwrap();
-            let mut expected = hull.rays(&rays, dimension, usize::MAX).unwrap();
+            let mut expected = hull.rays(&rays, dimension, Some(usize::MAX)).unwrap();
             found.sort();
             expected.sort();
             assert_eq!(found, expected);

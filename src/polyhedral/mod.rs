@@ -3,7 +3,6 @@
 //! Rays and facets come from one double description. Where the rays are too many, the facets and
 //! interior points come from linear programming.
 
-mod describer;
 mod double_description;
 mod facets;
 mod hull;
@@ -11,6 +10,7 @@ mod inequalities;
 mod point;
 mod ray_lists;
 mod ray_shooting;
+mod ray_tableau;
 mod redundancy;
 mod relative;
 mod row_set;
@@ -20,7 +20,7 @@ mod space;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use describer::{Describer, TooManyRays};
+pub(crate) use double_description::{DoubleDescription, TooManyRays};
 pub(crate) use hull::Hull;
 pub(crate) use inequalities::Inequalities;
 pub(crate) use point::Point;
@@ -28,16 +28,10 @@ pub(crate) use ray_lists::RayLists;
 pub(crate) use redundancy::FacetTest;
 pub(crate) use relative::relative_interior_point;
 pub(crate) use row_set::{Growing, RowSet};
+pub(crate) use simplex::{Dictionary, Tableau};
 pub(crate) use space::Space;
 
 use crate::number::{Int, vector};
-use simplex::Tableau;
-
-/// The bound on the rays of a double description of `rows` inequalities, past which linear
-/// programming is the quicker route. The `linear5x11` benchmark lies below it, `hyperplane30` above.
-pub(crate) fn ray_limit(rows: usize) -> usize {
-    (4 * rows).clamp(512, 4096)
-}
 
 /// A primitive vector with positive entries and a positive product with each of `rows`, if there is
 /// one. It depends on the rows and their order alone.

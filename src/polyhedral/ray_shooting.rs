@@ -22,14 +22,14 @@ fn approximate<T: Scalar>(lanes: &Lanes<T>) -> Lanes<f32> {
 }
 
 #[derive(Default)]
-pub(super) struct Compass {
+pub(super) struct RayShooting {
     /// For each row, the reciprocal of its product with the start, or else of its length.
     weights: Vec<Lanes<f32>>,
     /// The low bits of a ratio, which are replaced by the number of its row.
     row_bits: u32,
 }
 
-impl Compass {
+impl RayShooting {
     /// `blocks` holds, every `stride` vectors, the `height` vectors of one coordinate of all rows.
     /// `near` is a point of the cone, or empty.
     #[inline(always)]

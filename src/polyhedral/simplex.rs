@@ -1,16 +1,61 @@
 //! Exact linear programming, in the one form that cones need: is a vector a non-negative
 //! combination of the others?
 //!
-//! The tableau expresses every vector in a basis chosen among them, and one question starts from the
+//! A dictionary expresses every vector in a basis chosen among them, and one question starts from the
 //! basis that the last one left. It is the dual simplex method with no objective.
 
+use std::cmp::Ordering;
+
+use crate::linalg;
 use crate::number::{Int, vector};
 
-pub(super) struct Tableau {
-    /// Each row is `(⟨y,v⟩ for each vector v, then y)` for some `y`. It is positive at its own basic
-    /// vector and zero at the other basic ones.
-    rows: Vec<Vec<Int>>,
-    basic: Vec<usize>,
+/// A basis of a space of row vectors, in which each row is positive in its own basic column and
+/// zero in the basic columns of the others.
+pub(crate) struct Dictionary {
+    pub rows: Vec<Vec<Int>>,
+    pub basic: Vec<usize>,
+}
+
+impl Dictionary {
+    /// Makes `column`, in which the row at `index` is not zero, the basic column of that row.
+    pub fn pivot(&mut self, index: usize, column: usize) {
+        debug_assert!(!self.rows[index][column].is_zero());
+        let mut row = std::mem::take(&mut self.rows[index]);
+        linalg::pivot(&mut row, column, &mut self.rows);
+        (self.rows[index], self.basic[index]) = (row, column);
+    }
+
+    /// Pivots until some row has the `sign` in column `target` and is negative in none of the
+    /// `constrained` columns, and returns its index. If no vector of the space is like that, it
+    /// returns `None` and leaves a dictionary in which no row has that sign there.
+    ///
+    /// `constrained` holds the basic columns and not `target`. The first `greedy_steps` pivots take
+    /// the most negative entry, which is quick in practice. Bland's rule follows, and cannot cycle.
+    pub fn find_ray(
+        &mut self,
+        (target, sign): (usize, Ordering),
+        constrained: impl Iterator<Item = usize> + Clone,
+        mut greedy_steps: usize,
+    ) -> Option<usize> {
+        debug_assert!(constrained.clone().all(|column| column != target));
+        loop {
+            let gains = (0..self.rows.len()).filter(|&index| self.rows[index][target].sign() == sign);
+            let index = gains.min_by_key(|&index| self.basic[index])?;
+            let row = &self.rows[index];
+            let blocking = constrained.clone().filter(|&column| row[column].is_negative());
+            let column =
+                if greedy_steps > 0 { blocking.min_by_key(|&column| &row[column]) } else { blocking.min() };
+            let Some(column) = column else { return Some(index) };
+            self.pivot(index, column);
+            greedy_steps = greedy_steps.saturating_sub(1);
+        }
+    }
+}
+
+/// A list of vectors, ready to be separated from one another.
+pub(crate) struct Tableau {
+    /// Each row is `(⟨y,v⟩ for each vector v, then y)` for some `y`.
+    dictionary: Dictionary,
     /// Whether each vector may still take part in a combination.
     usable: Vec<bool>,
 }
@@ -18,28 +63,17 @@ pub(super) struct Tableau {
 impl Tableau {
     pub fn new(vectors: &[Vec<Int>], dimension: usize) -> Tableau {
         let row = |i: usize| vectors.iter().map(|v| v[i].clone()).chain(vector::unit(dimension, i)).collect();
-        let mut tableau = Tableau {
-            rows: (0..dimension).map(row).collect(),
-            basic: Vec::new(),
-            usable: vec![true; vectors.len()],
-        };
-        while let Some(row) = tableau.rows.get(tableau.basic.len()) {
-            let index = tableau.basic.len();
+        let mut dictionary = Dictionary { rows: (0..dimension).map(row).collect(), basic: Vec::new() };
+        while let Some(row) = dictionary.rows.get(dictionary.basic.len()) {
+            let index = dictionary.basic.len();
             if let Some(column) = row[..vectors.len()].iter().position(|entry| !entry.is_zero()) {
-                tableau.basic.push(column);
-                tableau.pivot(index, column);
+                dictionary.basic.push(column);
+                dictionary.pivot(index, column);
             } else {
-                tableau.rows.swap_remove(index);
+                dictionary.rows.swap_remove(index);
             }
         }
-        tableau
-    }
-
-    fn pivot(&mut self, index: usize, column: usize) {
-        let mut row = std::mem::take(&mut self.rows[index]);
-        crate::linalg::pivot(&mut row, column, &mut self.rows);
-        self.rows[index] = row;
-        self.basic[index] = column;
+        Tableau { dictionary, usable: vec![true; vectors.len()] }
     }
 
     /// A vector whose product is negative with vector `target` and with no other usable vector.
@@ -47,32 +81,18 @@ impl Tableau {
     /// By Farkas' lemma there is none exactly if `target` is a non-negative combination of those.
     /// It is then of no further use, and is dropped.
     pub fn separate(&mut self, target: usize) -> Option<Vec<Int>> {
-        let count = self.usable.len();
-        if let Some(index) = self.basic.iter().position(|&column| column == target) {
-            let row = &self.rows[index];
-            let other = (0..count)
-                .find(|&column| column != target && self.usable[column] && row[column].is_positive());
-            match other {
-                Some(column) => self.pivot(index, column),
+        let Tableau { dictionary, usable } = self;
+        let count = usable.len();
+        let others = (0..count).filter(|&column| column != target && usable[column]);
+        if let Some(index) = dictionary.basic.iter().position(|&column| column == target) {
+            let row = &dictionary.rows[index];
+            match others.clone().find(|&column| row[column].is_positive()) {
+                Some(column) => dictionary.pivot(index, column),
                 None => return Some(vector::negated(&row[count..])),
             }
         }
-        // Greedy steps are few in practice, and Bland's rule after them cannot cycle.
-        let mut greedy_steps = 4 * self.rows.len();
-        loop {
-            let negative = (0..self.rows.len()).filter(|&index| self.rows[index][target].is_negative());
-            let Some(index) = negative.min_by_key(|&index| self.basic[index]) else {
-                self.usable[target] = false;
-                return None;
-            };
-            let row = &self.rows[index];
-            let mut entering = (0..count)
-                .filter(|&column| column != target && self.usable[column] && row[column].is_negative());
-            let column =
-                if greedy_steps > 0 { entering.min_by_key(|&column| &row[column]) } else { entering.next() };
-            let Some(column) = column else { return Some(row[count..].to_vec()) };
-            self.pivot(index, column);
-            greedy_steps = greedy_steps.saturating_sub(1);
-        }
+        let found = dictionary.find_ray((target, Ordering::Less), others, 4 * dictionary.rows.len());
+        usable[target] &= found.is_some();
+        found.map(|index| dictionary.rows[index][count..].to_vec())
     }
 }

@@ -5,7 +5,7 @@
 //! double description needs.
 
 use super::simplex::Tableau;
-use super::{Describer, Inequalities, Point, TooManyRays};
+use super::{DoubleDescription, Inequalities, Point, TooManyRays};
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector;
@@ -95,13 +95,11 @@ impl Space {
     /// A primitive, strictly positive vector inside the cone with these `normals`, if there is one.
     /// It depends on the normals and their order alone. The space is one that meets the orthant.
     pub fn positive_point(&self, normals: &[Vec<Int>]) -> Option<Vec<Int>> {
-        let mut describer = Describer::default();
-        if let Err(TooManyRays) =
-            describer.describe(&self.inequalities(normals), super::ray_limit(normals.len()))
-        {
+        let mut description = DoubleDescription::default();
+        if let Err(TooManyRays) = description.describe_if_quick(&self.inequalities(normals)) {
             return super::positive_interior_point(normals, self.arity);
         }
-        let mut point = self.sum(describer.rays());
+        let mut point = self.sum(description.rays());
         let lacking = point
             .iter()
             .zip(&self.grading)

@@ -42,7 +42,7 @@ fn rays_by_brute_force(rows: &[Vec<Int>], dimension: usize) -> Vec<Vec<Int>> {
 #[test]
 fn both_routes_agree_with_brute_force_in_every_width() {
     let mut rng = fastrand::Rng::with_seed(7);
-    let mut describer = Describer::default();
+    let mut description = DoubleDescription::default();
     for round in 0..400 {
         let dimension = rng.usize(1..=4);
         let scale = Int::from(10).pow([0, 0, 1, 3, 12, 25][round % 6]);
@@ -57,11 +57,11 @@ fn both_routes_agree_with_brute_force_in_every_width() {
             inequalities.set_near(&Point::new(near.iter().cloned()));
         }
         if round % 2 == 0 {
-            describer = Describer::default();
+            description = DoubleDescription::default();
         }
-        describer.describe(&inequalities, usize::MAX).unwrap();
+        description.describe(&inequalities, usize::MAX).unwrap();
 
-        let mut rays: Vec<Vec<Int>> = describer.rays().iter().map(|ray| space.weights(ray)).collect();
+        let mut rays: Vec<Vec<Int>> = description.rays().iter().map(|ray| space.weights(ray)).collect();
         rays.sort();
         assert_eq!(rays, rays_by_brute_force(&rows, dimension));
 
@@ -69,14 +69,14 @@ fn both_routes_agree_with_brute_force_in_every_width() {
         let by_program: Vec<usize> = (0..rows.len()).filter(|&row| test.is_facet(row)).collect();
         let direction = |row: usize| Echelon::new(dimension, [rows[row].clone()]);
         let first = |row: usize| (0..row).find(|&other| direction(other) == direction(row)).unwrap_or(row);
-        let mut by_rays: Vec<usize> = describer.facets().iter().map(|(row, _)| first(*row)).collect();
+        let mut by_rays: Vec<usize> = description.facets().iter().map(|(row, _)| first(*row)).collect();
         by_rays.sort_unstable();
         assert_eq!(by_rays, by_program);
 
-        for (row, name) in describer.facets() {
+        for (row, interior_point) in description.facets() {
             let on_facet = || rays.iter().filter(|ray| vector::dot(ray, &rows[*row]).is_zero());
             let sum: Vec<Int> = (0..dimension).map(|i| on_facet().map(|ray| ray[i].clone()).sum()).collect();
-            assert_eq!(*name, Point::new(sum.iter().cloned()));
+            assert_eq!(*interior_point, Point::new(sum.iter().cloned()));
         }
         for point in [positive_interior_point(&normals, dimension), space.positive_point(&normals)] {
             let point = point.unwrap();
@@ -99,15 +99,15 @@ fn the_bound_on_rays_is_kept_and_many_cuts_widen() {
     // The cone where the first weight is the greatest has 2^11 rays in the orthant.
     let difference = |i: usize| (0..12).map(|j| Int::from(i32::from(j == 0) - i32::from(j == i))).collect();
     let inequalities = Space::restricted(12).inequalities(&(1..12).map(difference).collect::<Vec<_>>());
-    let mut describer = Describer::default();
-    assert!(describer.describe(&inequalities, 2047).is_err());
-    describer.describe(&inequalities, 2048).unwrap();
-    assert_eq!((describer.rays().len(), describer.facets().len()), (2048, 22));
+    let mut description = DoubleDescription::default();
+    assert!(description.describe(&inequalities, 2047).is_err());
+    description.describe(&inequalities, 2048).unwrap();
+    assert_eq!((description.rays().len(), description.facets().len()), (2048, 22));
 
     // The tangents to a parabola all give facets.
     let tangents: Vec<Vec<Int>> = (1..300).map(|t: i32| [1, -2 * t, t * t].map(Int::from).to_vec()).collect();
-    describer.describe(&Space::restricted(3).inequalities(&tangents), usize::MAX).unwrap();
-    assert_eq!(describer.facets().len(), 299 + 3);
+    description.describe(&Space::restricted(3).inequalities(&tangents), usize::MAX).unwrap();
+    assert_eq!(description.facets().len(), 299 + 3);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use crate::Result;
 use crate::number::Int;
-use crate::polyhedral::{Describer, Space};
+use crate::polyhedral::{DoubleDescription, Space};
 use crate::run::FanSearch;
 use crate::search::Cone;
 use crate::search::orbits::Shown;
@@ -29,7 +29,7 @@ pub struct Stats {
 
 /// Summarises the fan of `search`, which needs only one cone of each orbit.
 pub(crate) fn stats(search: &FanSearch<'_>) -> Result<Stats> {
-    let add = |(stats, describer): &mut (Option<Stats>, Describer), cone: &mut Cone<'_>| {
+    let add = |(stats, describer): &mut (Option<Stats>, DoubleDescription), cone: &mut Cone<'_>| {
         let own = Stats::of(cone, search.multiplicity(cone).clone(), describer);
         *stats = stats.take().into_iter().chain([own]).reduce(Stats::merge);
         ControlFlow::Continue(())
@@ -41,14 +41,14 @@ pub(crate) fn stats(search: &FanSearch<'_>) -> Result<Stats> {
 }
 
 impl Stats {
-    fn of(cone: &Cone<'_>, bases: Int, describer: &mut Describer) -> Stats {
+    fn of(cone: &Cone<'_>, bases: Int, description: &mut DoubleDescription) -> Stats {
         let (basis, context, arity) = (cone.basis(), cone.context(), cone.ring().arity());
         let walls = cone.node.walls().len();
         // With a positive grading, every facet meets the positive orthant.
         let facets = if context.space.bounds().is_empty() {
             walls
         } else {
-            describer.facets_of(&Space::unrestricted(arity, context.span.clone()), basis.normals()).len()
+            description.facets_of(&Space::unrestricted(arity, context.span.clone()), basis.normals()).len()
         };
         Stats {
             bases,

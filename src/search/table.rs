@@ -134,7 +134,7 @@ impl Access<'_> {
     #[inline]
     pub fn expect(&self, node: &Node) {
         for wall in node.walls() {
-            if let Some(Point::Short(key)) = wall.name
+            if let Some(Point::Short(key)) = wall.interior_point
                 && !self.buckets.is_empty()
             {
                 prefetch(&self.buckets[place(key, self.buckets.len())]);

@@ -100,7 +100,7 @@ fn traversed(ideal: &Ideal) -> HashSet<Basis> {
             let across = oracle.neighbour(&node, wall);
             let reversed: Vec<Int> = oracle.normal(&node, wall).into_iter().map(|entry| -entry).collect();
             let back = across.walls().iter().find(|back| oracle.normal(&across, back) == reversed).unwrap();
-            assert_eq!(back.name, wall.name);
+            assert_eq!(back.interior_point, wall.interior_point);
             assert_eq!(oracle.flip(&across, back).export(ideal.ring()), basis);
             let neighbour = across.basis.export(ideal.ring());
             if seen.insert(neighbour.clone()) {

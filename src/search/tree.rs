@@ -7,7 +7,7 @@ use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::oracle::{Facet, FanContext, Node, Oracle};
+use super::oracle::{FanContext, Node, NodeWall, Oracle};
 use super::table::{Access, Across, WallTable};
 use super::{Cone, Visitor};
 use crate::base::worker_pool::{Share, WorkerPool};
@@ -116,7 +116,7 @@ impl Worker<'_, '_> {
             return;
         };
         let wall = &node.up()[index];
-        match wall.name.as_ref().and_then(|name| self.table.take(name)) {
+        match wall.interior_point.as_ref().and_then(|name| self.table.take(name)) {
             Some(Across::NotAChild) => {}
             Some(Across::Child(Some(child))) => {
                 self.table.expect(&child);
@@ -133,7 +133,9 @@ impl Worker<'_, '_> {
                 file_non_tree_walls(&mut self.table, &neighbour, wall);
                 if is_child {
                     self.enter(neighbour, true);
-                } else if let Some(name) = neighbour.down().first().and_then(|parent| parent.name.clone()) {
+                } else if let Some(name) =
+                    neighbour.down().first().and_then(|parent| parent.interior_point.clone())
+                {
                     self.table.file(&name, Across::Child(Some(neighbour)));
                 }
             }
@@ -162,9 +164,9 @@ impl Worker<'_, '_> {
 }
 
 /// Files the downward walls of `node` other than its parent's and the one that was just crossed.
-fn file_non_tree_walls(table: &mut Access<'_>, node: &Node, crossed: &Facet) {
-    for name in node.down().iter().skip(1).filter_map(|wall| wall.name.as_ref()) {
-        if crossed.name.as_ref() != Some(name) {
+fn file_non_tree_walls(table: &mut Access<'_>, node: &Node, crossed: &NodeWall) {
+    for name in node.down().iter().skip(1).filter_map(|wall| wall.interior_point.as_ref()) {
+        if crossed.interior_point.as_ref() != Some(name) {
             table.file(name, Across::NotAChild);
         }
     }

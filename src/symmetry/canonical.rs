@@ -12,14 +12,14 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::chain::{Chain, Level};
+use super::chain::{Chain, ChainLevel};
 use super::colour::{blend, count_distinct};
 use super::partition::Partition;
 use super::{Monomials, Permutation};
 use crate::number::Int;
 
 /// A node of the current path: the product of the steps so far, and the colours of the variables.
-struct Frame {
+struct PathNode {
     element: Permutation,
     colours: Vec<u64>,
 }
@@ -28,7 +28,7 @@ struct Frame {
 pub(crate) struct Labeller<'a> {
     chain: &'a Chain,
     pub monomials: Monomials,
-    frames: Vec<Frame>,
+    frames: Vec<PathNode>,
     /// The steps that each node of the path has to try.
     ties: Vec<usize>,
     sums: Vec<u64>,
@@ -44,7 +44,7 @@ pub(crate) struct Labeller<'a> {
 impl<'a> Labeller<'a> {
     pub(super) fn new(chain: &'a Chain) -> Self {
         let identity = Permutation::identity(chain.degree);
-        let frame = |_| Frame { element: identity.clone(), colours: vec![0; chain.degree] };
+        let frame = |_| PathNode { element: identity.clone(), colours: vec![0; chain.degree] };
         Labeller {
             chain,
             monomials: Monomials::default(),
@@ -134,7 +134,7 @@ impl<'a> Labeller<'a> {
     fn refine(&mut self, depth: usize) {
         let weights =
             depth.checked_sub(1).map_or(&self.chain.weights, |above| &self.chain.levels[above].weights);
-        let Frame { element, colours } = &mut self.frames[depth];
+        let PathNode { element, colours } = &mut self.frames[depth];
         for (variable, &weight) in element.sources().zip(weights) {
             colours[variable] = blend(colours[variable], weight);
         }
@@ -145,7 +145,7 @@ impl<'a> Labeller<'a> {
     /// Leaves in `ties`, from `start` on, the steps whose children have the least score, and
     /// returns that score. Only those that bring the least colour to the base place compete.
     fn find_ties(&mut self, depth: usize, start: usize) -> u64 {
-        let (level, Frame { element, colours }) = (&self.chain.levels[depth], &self.frames[depth]);
+        let (level, PathNode { element, colours }) = (&self.chain.levels[depth], &self.frames[depth]);
         self.sums.iter_mut().zip(element.image(colours)).for_each(|(placed, &colour)| *placed = colour);
         let placed = &self.sums;
         let colour = |step: &Permutation| placed[step.source(level.base)];
@@ -254,7 +254,7 @@ impl<'a> Labeller<'a> {
             // The subtree that left the best path is the image of one that has been searched.
             Ordering::Equal => {
                 self.automorphisms.push(element.then(&self.best.inverse()));
-                let agrees = |level: &&Level| element.source(level.base) == self.best.source(level.base);
+                let agrees = |level: &&ChainLevel| element.source(level.base) == self.best.source(level.base);
                 return levels.iter().take_while(agrees).count();
             }
             Ordering::Greater => {}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 use num_bigint::BigUint;
 
-use super::chain::{Chain, TooLarge};
+use super::chain::{Chain, ChainTooLarge};
 use super::find::find;
 use super::permutation::Tuple;
 use super::proof::first_that_moves;
@@ -28,10 +28,10 @@ use crate::{Error, Result};
 /// # Ok::<(), grofan::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Symmetry(Arc<Group>);
+pub struct Symmetry(Arc<GroupData>);
 
 #[derive(Debug)]
-struct Group {
+struct GroupData {
     ideal: Ideal,
     /// The reduced grevlex basis.
     basis: Basis,
@@ -52,9 +52,11 @@ impl Symmetry {
         let basis = buchberger(ideal, &TermOrder::grevlex());
         let mut found = find(ideal, &basis);
         loop {
-            match Group::generate(ideal, &basis, &found.generators) {
-                Ok(group) => return Symmetry(Arc::new(Group { is_complete: found.is_complete, ..group })),
-                Err(TooLarge) => found.generators.truncate(found.generators.len() / 2),
+            match GroupData::generate(ideal, &basis, &found.generators) {
+                Ok(group) => {
+                    return Symmetry(Arc::new(GroupData { is_complete: found.is_complete, ..group }));
+                }
+                Err(ChainTooLarge) => found.generators.truncate(found.generators.len() / 2),
             }
             found.is_complete = false;
         }
@@ -74,7 +76,7 @@ impl Symmetry {
                 "{name} does not fix the ideal: the image of generator {number} is not in it"
             )));
         }
-        Ok(Symmetry(Arc::new(Group::generate(ideal, &basis, &generators)?)))
+        Ok(Symmetry(Arc::new(GroupData::generate(ideal, &basis, &generators)?)))
     }
 
     /// As [`Symmetry::new`], but takes the caller's word that the generators fix the fan of `ideal`.
@@ -101,7 +103,10 @@ impl Symmetry {
                 "{name} does not fix the lineality space of the ideal's fan"
             )));
         }
-        Ok(Symmetry(Arc::new(Group { is_proved: false, ..Group::generate(ideal, &basis, &generators)? })))
+        Ok(Symmetry(Arc::new(GroupData {
+            is_proved: false,
+            ..GroupData::generate(ideal, &basis, &generators)?
+        })))
     }
 
     /// The generators, as they were found or listed.
@@ -162,12 +167,12 @@ impl Symmetry {
     }
 }
 
-impl Group {
+impl GroupData {
     fn generate(
         ideal: &Ideal,
         basis: &Basis,
         generators: &[Permutation],
-    ) -> std::result::Result<Group, TooLarge> {
+    ) -> std::result::Result<GroupData, ChainTooLarge> {
         let is_used = basis.used_variables();
         let mut chain = Chain::new(is_used.len(), generators)?;
         let order = chain.order();
@@ -179,12 +184,12 @@ impl Group {
             chain = Chain::new(is_used.len(), &acting)?;
         }
         let (ideal, basis, generators) = (ideal.clone(), basis.clone(), generators.to_vec());
-        Ok(Group { ideal, basis, generators, order, chain, is_proved: true, is_complete: false })
+        Ok(GroupData { ideal, basis, generators, order, chain, is_proved: true, is_complete: false })
     }
 }
 
-impl From<TooLarge> for Error {
-    fn from(_: TooLarge) -> Error {
+impl From<ChainTooLarge> for Error {
+    fn from(_: ChainTooLarge) -> Error {
         Error::Invalid("the group is too large for a stabiliser chain: list a subgroup".into())
     }
 }

@@ -7,7 +7,7 @@ use crate::format::write::Level;
 use crate::format::write::gfan_fan::open_fan;
 use crate::linalg::Echelon;
 use crate::number::vector;
-use crate::polyhedral::Describer;
+use crate::polyhedral::DoubleDescription;
 use crate::polyhedral::RayLists;
 use crate::report::fan::{Collector, Layout};
 use crate::{Error, Fan, Permutation, Result};
@@ -35,7 +35,8 @@ pub(super) fn of_bases(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) -
 /// The cones of a list of bases, with any repeats.
 fn read_cones(input: Sequence<'_>, is_restricted: bool) -> Result<Fan> {
     let arity = input.ring().arity();
-    let (mut layout, mut collector, mut describer) = (None, Collector::default(), Describer::default());
+    let (mut layout, mut collector, mut description) =
+        (None, Collector::default(), DoubleDescription::default());
     for (list, number) in input.lists()?.zip(1_usize..) {
         let refuse = |cause: &str| Err(Error::Invalid(format!("basis {number} {cause}")));
         let bounds = (0..arity).filter(|_| is_restricted).map(|variable| vector::unit(arity, variable));
@@ -45,7 +46,7 @@ fn read_cones(input: Sequence<'_>, is_restricted: bool) -> Result<Fan> {
         if span != layout.span {
             return refuse("has another lineality space than the first");
         }
-        let rays = layout.rays(&rows, &mut describer)?;
+        let rays = layout.rays(&rows, &mut description)?;
         let centre = layout.space.sum(rays);
         if !rows.iter().all(|row| vector::dot(row, &centre).is_positive()) {
             return refuse("has a marking that no weights give");

@@ -6,7 +6,7 @@ use crate::format::write::GfanWriter;
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector;
-use crate::polyhedral::{self, Describer, FacetTest, Space};
+use crate::polyhedral::{self, DoubleDescription, FacetTest, Space};
 use crate::report::fan::{Collector, Layout};
 use crate::{Error, Fan, Ideal, Result};
 
@@ -74,7 +74,7 @@ impl Canonical {
     fn fan(&self) -> Result<Fan> {
         let (rows, span) = self.rows();
         let (layout, mut collector) = (Layout::of_given_cones(self.arity, span), Collector::default());
-        collector.add_rays(layout.rays(&rows, &mut Describer::default())?)?;
+        collector.add_rays(layout.rays(&rows, &mut DoubleDescription::default())?)?;
         complex::assemble(&layout, collector)
     }
 
@@ -82,9 +82,9 @@ impl Canonical {
         let (rows, span) = self.rows();
         let lineality = Echelon::new(self.arity, span.kernel());
         // The sum of the rays is the customary point, where they are few enough to list.
-        let (space, mut describer) = (Space::unrestricted(self.arity, span), Describer::default());
-        let described = describer.describe(&space.inequalities(&rows), polyhedral::ray_limit(rows.len()));
-        let mut inside = described.map_or_else(|_| self.inside.clone(), |()| space.sum(describer.rays()));
+        let (space, mut description) = (Space::unrestricted(self.arity, span), DoubleDescription::default());
+        let described = description.describe_if_quick(&space.inequalities(&rows));
+        let mut inside = described.map_or_else(|_| self.inside.clone(), |()| space.sum(description.rays()));
         vector::make_primitive(&mut inside);
 
         let mut writer = GfanWriter::open(out, is_xml, "PolyhedralCone", "PolyhedralCone")?;

@@ -30,7 +30,7 @@ impl<'a> Residues<'a> {
         // As the last column and the least weight, `x₁` is the one that the tableau leaves out.
         let row = [others, &weights[..1]].concat();
         let kernel = integer_kernel(std::slice::from_ref(&row), row.len());
-        let mut lift = Lift::new(&kernel, &FibreTableau::new(&kernel));
+        let mut lift = Lift::new(&kernel, &FibreTableau::new(&kernel).0);
         lift.complete(others.len(), &row, limit)?;
         lift.generators.iter_mut().for_each(|vector| vector.truncate(others.len()));
         Ok(Residues { modulus, others, basis: lift.generators })

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use super::{FanOptions, RayLists};
 use crate::linalg::Echelon;
 use crate::number::Int;
-use crate::polyhedral::{Describer, Point, Space, TooManyRays};
+use crate::polyhedral::{DoubleDescription, Point, Space, TooManyRays};
 use crate::search::Cone;
 use crate::search::oracle::FanContext;
 use crate::{Error, Result};
@@ -48,11 +48,15 @@ impl Layout {
     }
 
     /// The primitive rays of the cone with these `normals`.
-    pub fn rays<'d>(&self, normals: &[Vec<Int>], describer: &'d mut Describer) -> Result<&'d [Point]> {
-        describer
+    pub fn rays<'d>(
+        &self,
+        normals: &[Vec<Int>],
+        description: &'d mut DoubleDescription,
+    ) -> Result<&'d [Point]> {
+        description
             .describe(&self.space.inequalities(normals), RAY_LIMIT)
             .map_err(|TooManyRays| self.refusal())?;
-        Ok(describer.rays())
+        Ok(description.rays())
     }
 
     /// Why a cone that passed [`RAY_LIMIT`] is refused.

@@ -9,7 +9,7 @@ use super::Fault;
 use crate::groebner::buchberger;
 use crate::groebner::contains_all;
 use crate::number::Int;
-use crate::polyhedral::{Describer, Point, Space};
+use crate::polyhedral::{DoubleDescription, Point, Space};
 use crate::walk::marking::marked_basis;
 use crate::{Basis, Ideal, Polynomial, TermOrder};
 
@@ -37,7 +37,7 @@ impl<'a> Examiner<'a> {
         Examiner { ideal, reference, space, members: RwLock::default() }
     }
 
-    pub fn examine(&self, list: Ideal, describer: &mut Describer) -> Result<Cell, Fault> {
+    pub fn examine(&self, list: Ideal, description: &mut DoubleDescription) -> Result<Cell, Fault> {
         if list.ring() != self.ideal.ring() {
             return Err(Fault::Ring { found: list.ring().clone(), expected: self.ideal.ring().clone() });
         }
@@ -49,9 +49,9 @@ impl<'a> Examiner<'a> {
         }
         // A normal without a negative entry follows from the bounds.
         let walls =
-            describer.facets_of(&self.space, basis.normals().filter(|u| u.iter().any(Int::is_negative)));
+            description.facets_of(&self.space, basis.normals().filter(|u| u.iter().any(Int::is_negative)));
         let normals = walls.iter().map(|wall| Point::new(wall.normal.iter().cloned())).collect();
-        Ok(Cell { normals, names: walls.into_iter().filter_map(|wall| wall.name).collect() })
+        Ok(Cell { normals, names: walls.into_iter().filter_map(|wall| wall.interior_point).collect() })
     }
 
     fn check_members(&self, polynomials: &[Polynomial]) -> Result<(), Fault> {

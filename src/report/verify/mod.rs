@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use hashbrown::HashMap;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
-use crate::polyhedral::Describer;
+use crate::polyhedral::DoubleDescription;
 use crate::{Ideal, Result};
 use entry::{Cell, Examiner};
 use verdict::Fault;
@@ -46,14 +46,14 @@ fn examine_all(
 ) -> Vec<(usize, Outcome)> {
     let failed = AtomicUsize::new(usize::MAX);
     let entries = lists.enumerate().take_while(|(index, _)| *index < failed.load(Ordering::Relaxed));
-    let examine = |describer: &mut Describer, (index, list): (usize, Result<Ideal>)| {
-        let outcome = list.map(|list| examiner.examine(list, describer));
+    let examine = |description: &mut DoubleDescription, (index, list): (usize, Result<Ideal>)| {
+        let outcome = list.map(|list| examiner.examine(list, description));
         if !matches!(outcome, Ok(Ok(_))) {
             failed.fetch_min(index, Ordering::Relaxed);
         }
         (index, outcome)
     };
-    let mut outcomes: Vec<_> = entries.par_bridge().map_init(Describer::default, examine).collect();
+    let mut outcomes: Vec<_> = entries.par_bridge().map_init(DoubleDescription::default, examine).collect();
     outcomes.sort_unstable_by_key(|(index, _)| *index);
     outcomes
 }

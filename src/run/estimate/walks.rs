@@ -30,7 +30,7 @@ type Sample = (u64, u32);
 
 pub(super) struct Walks {
     pool: WorkerPool,
-    walks: Vec<Walk>,
+    walks: Vec<RandomWalk>,
     size: Option<Size>,
 }
 
@@ -38,7 +38,7 @@ impl Walks {
     /// The fan must have two cones or more.
     pub fn new(root: &Basis, seed: u64, threads: usize) -> Result<Walks> {
         let (context, mut random) = (FanContext::new(root), fastrand::Rng::with_seed(seed));
-        let walks = (0..WALKS).map(|_| Walk::new(root, &context, random.fork())).collect();
+        let walks = (0..WALKS).map(|_| RandomWalk::new(root, &context, random.fork())).collect();
         Ok(Walks { pool: WorkerPool::new(threads.min(WALKS))?, walks, size: None })
     }
 
@@ -79,7 +79,7 @@ impl Walks {
 }
 
 /// A walk that does not step straight back. That keeps its long-run law, and spreads it faster.
-struct Walk {
+struct RandomWalk {
     oracle: Oracle,
     node: Node,
     /// The wall through which it came.
@@ -90,11 +90,11 @@ struct Walk {
     time: Duration,
 }
 
-impl Walk {
-    fn new(root: &Basis, context: &Arc<FanContext>, random: fastrand::Rng) -> Walk {
+impl RandomWalk {
+    fn new(root: &Basis, context: &Arc<FanContext>, random: fastrand::Rng) -> RandomWalk {
         let mut oracle = Oracle::new(Arc::clone(context));
         let node = oracle.load(root);
-        Walk {
+        RandomWalk {
             oracle,
             node,
             back: None,
@@ -106,7 +106,7 @@ impl Walk {
     }
 
     fn step(&mut self) {
-        let Walk { oracle, node, .. } = self;
+        let RandomWalk { oracle, node, .. } = self;
         let walls = node.walls();
         let index = match self.back {
             Some(back) if walls.len() > 1 => (back + self.random.usize(1..walls.len())) % walls.len(),

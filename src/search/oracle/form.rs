@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::Tie;
+use super::TailTerm;
 use crate::groebner::{Element, MarkedBasis};
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Basis, Monomial, Ring, text};
@@ -33,22 +33,22 @@ pub(super) trait Form: Sized + Send + Sync + 'static {
 
     /// Appends every tie, and its two monomials.
     #[inline]
-    fn list_ties(&self, ties: &mut Vec<Tie>, sides: &mut Vec<[Self::Monomial; 2]>) {
+    fn list_ties(&self, ties: &mut Vec<TailTerm>, sides: &mut Vec<[Self::Monomial; 2]>) {
         for (element, lead) in (0..).zip(self.leads()) {
             let tail = self.tail(element as usize);
-            ties.extend((0..tail.len() as u32).map(|term| Tie { element, term }));
+            ties.extend((0..tail.len() as u32).map(|term| TailTerm { element, term }));
             sides.extend(tail.iter().map(|term| [lead.clone(), term.clone()]));
         }
     }
 
     /// The marked monomial and the other one.
     #[inline]
-    fn sides(&self, tie: Tie) -> [&Self::Monomial; 2] {
+    fn sides(&self, tie: TailTerm) -> [&Self::Monomial; 2] {
         [&self.leads()[tie.element as usize], &self.tail(tie.element as usize)[tie.term as usize]]
     }
 
     #[inline]
-    fn wall(&self, tie: Tie) -> Wall<Self::Monomial> {
+    fn wall(&self, tie: TailTerm) -> Wall<Self::Monomial> {
         let [lead, term] = self.sides(tie);
         Wall::between(lead, term)
     }
@@ -80,9 +80,9 @@ impl<M: Monomial> Form for Binomials<M> {
     }
 
     #[inline]
-    fn list_ties(&self, ties: &mut Vec<Tie>, sides: &mut Vec<[M; 2]>) {
+    fn list_ties(&self, ties: &mut Vec<TailTerm>, sides: &mut Vec<[M; 2]>) {
         let pairs = Binomials::leads(self).iter().zip(self.trails());
-        ties.extend((0..pairs.len() as u32).map(|element| Tie { element, term: 0 }));
+        ties.extend((0..pairs.len() as u32).map(|element| TailTerm { element, term: 0 }));
         sides.extend(pairs.map(|(lead, trail)| [lead.clone(), trail.clone()]));
     }
 

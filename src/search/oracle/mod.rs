@@ -13,11 +13,11 @@ use std::sync::Arc;
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector;
-use crate::polyhedral::{self, Describer, FacetTest, Inequalities, Point, Space, TooManyRays};
+use crate::polyhedral::{DoubleDescription, FacetTest, Inequalities, Point, Space, TooManyRays};
 use crate::polynomial::{Basis, Ring};
 use crate::symmetry::Permutation;
 pub(crate) use packed_basis::PackedBasis;
-use packed_basis::{Scratch, Tie, pack};
+use packed_basis::{Scratch, TailTerm, pack};
 
 /// After a cone with too many rays, this many go straight to linear programming.
 const PATIENCE: u32 = 255;
@@ -44,31 +44,31 @@ impl FanContext {
 
 /// A facet that can be flipped.
 #[derive(Clone, Debug)]
-pub(crate) struct Facet {
-    tie: Tie,
+pub(crate) struct NodeWall {
+    tie: TailTerm,
     /// A point inside it, which both sides agree on. The route without rays gives none.
-    pub name: Option<Point>,
+    pub interior_point: Option<Point>,
 }
 
 /// A basis with the walls of its cone.
 pub(crate) struct Node {
     pub basis: Box<dyn PackedBasis>,
     /// Those that lead down, then those that lead up, each part in the order of walls.
-    walls: Vec<Facet>,
+    walls: Vec<NodeWall>,
     down: usize,
 }
 
 impl Node {
-    pub fn walls(&self) -> &[Facet] {
+    pub fn walls(&self) -> &[NodeWall] {
         &self.walls
     }
 
     /// The first of these leads to the node's parent. Only the lex basis has none.
-    pub fn down(&self) -> &[Facet] {
+    pub fn down(&self) -> &[NodeWall] {
         &self.walls[..self.down]
     }
 
-    pub fn up(&self) -> &[Facet] {
+    pub fn up(&self) -> &[NodeWall] {
         &self.walls[self.down..]
     }
 
@@ -78,7 +78,7 @@ impl Node {
     }
 
     pub fn bytes(&self) -> usize {
-        let names = self.walls.iter().filter_map(|wall| wall.name.as_ref()).map(Point::heap_bytes);
+        let names = self.walls.iter().filter_map(|wall| wall.interior_point.as_ref()).map(Point::heap_bytes);
         size_of::<Node>() + self.basis.bytes() + size_of_val(&self.walls[..]) + names.sum::<usize>()
     }
 }
@@ -87,11 +87,11 @@ impl Node {
 pub(crate) struct Oracle {
     pub context: Arc<FanContext>,
     scratch: Scratch,
-    describer: Describer,
+    description: DoubleDescription,
     inequalities: Inequalities,
-    ties: Vec<Tie>,
+    ties: Vec<TailTerm>,
     /// The walls that are being ranked: their ties, their indices among the facets, their order.
-    found: Vec<Tie>,
+    found: Vec<TailTerm>,
     facets: Vec<usize>,
     order: Vec<usize>,
     /// How many more cones skip the double description.
@@ -105,7 +105,7 @@ impl Oracle {
         Oracle {
             context,
             scratch: Scratch::default(),
-            describer: Describer::default(),
+            description: DoubleDescription::default(),
             inequalities: Inequalities::default(),
             ties: Vec::new(),
             found: Vec::new(),
@@ -126,7 +126,7 @@ impl Oracle {
     }
 
     /// The basis across `wall`, which is one of `node`'s.
-    pub fn flip(&mut self, node: &Node, wall: &Facet) -> Box<dyn PackedBasis> {
+    pub fn flip(&mut self, node: &Node, wall: &NodeWall) -> Box<dyn PackedBasis> {
         node.basis.flip(wall.tie, &mut self.scratch).unwrap_or_else(|| {
             let normal = self.normal(node, wall);
             pack(&node.basis.export(&self.context.ring), Some(&normal), &mut self.scratch)
@@ -134,9 +134,9 @@ impl Oracle {
     }
 
     /// The node across `wall`, which is one of `node`'s.
-    pub fn neighbour(&mut self, node: &Node, wall: &Facet) -> Node {
+    pub fn neighbour(&mut self, node: &Node, wall: &NodeWall) -> Node {
         let flipped = self.flip(node, wall);
-        self.examine_near(flipped, wall.name.as_ref())
+        self.examine_near(flipped, wall.interior_point.as_ref())
     }
 
     /// The image of `node` under a symmetry of the ideal. Its walls have no names.
@@ -145,24 +145,28 @@ impl Oracle {
         self.found.extend(node.walls.iter().map(|wall| wall.tie));
         let basis = node.basis.image(symmetry, &mut self.found);
         let down = basis.rank(&self.found, &mut self.scratch, &mut self.order);
-        let walls = self.order.iter().map(|&index| Facet { tie: self.found[index], name: None }).collect();
+        let walls = self
+            .order
+            .iter()
+            .map(|&index| NodeWall { tie: self.found[index], interior_point: None })
+            .collect();
         Node { basis, walls, down }
     }
 
     /// The primitive inner normal of `wall`, which is one of `node`'s.
-    pub fn normal(&self, node: &Node, wall: &Facet) -> Vec<Int> {
+    pub fn normal(&self, node: &Node, wall: &NodeWall) -> Vec<Int> {
         node.basis.normal(wall.tie, self.context.ring.arity())
     }
 
     /// Whether `node` is the parent of `neighbour`, which lies across its upward `wall`.
-    pub fn is_parent(&self, node: &Node, wall: &Facet, neighbour: &Node) -> bool {
+    pub fn is_parent(&self, node: &Node, wall: &NodeWall, neighbour: &Node) -> bool {
         neighbour.down().first().is_some_and(|back| self.leads_back(node, wall, neighbour, back))
     }
 
     /// Whether the wall `back` of `neighbour`, which lies across `wall` of `node`, is that same wall.
     #[inline]
-    pub fn leads_back(&self, node: &Node, wall: &Facet, neighbour: &Node, back: &Facet) -> bool {
-        match (&wall.name, &back.name) {
+    pub fn leads_back(&self, node: &Node, wall: &NodeWall, neighbour: &Node, back: &NodeWall) -> bool {
+        match (&wall.interior_point, &back.interior_point) {
             (Some(name), Some(other)) => name == other,
             _ => vector::negated(&self.normal(node, wall)) == self.normal(neighbour, back),
         }
@@ -178,16 +182,19 @@ impl Oracle {
         basis.inequalities(&self.context.space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
         name.into_iter().for_each(|name| self.inequalities.set_near(name));
         let bounds = self.context.space.bounds().len();
-        let limit = self.ray_limit.unwrap_or_else(|| polyhedral::ray_limit(self.inequalities.len()));
         self.rest = self.rest.saturating_sub(1);
-        if self.rest == 0 && self.describer.describe(&self.inequalities, limit).is_err() {
+        let mut describe = || match self.ray_limit {
+            Some(limit) => self.description.describe(&self.inequalities, limit),
+            None => self.description.describe_if_quick(&self.inequalities),
+        };
+        if self.rest == 0 && describe().is_err() {
             self.rest = PATIENCE;
         }
         self.found.clear();
         self.facets.clear();
         if self.has_rays() {
             for (index, (row, _)) in
-                self.describer.facets().iter().enumerate().filter(|(_, (row, _))| *row >= bounds)
+                self.description.facets().iter().enumerate().filter(|(_, (row, _))| *row >= bounds)
             {
                 self.found.push(self.ties[row - bounds]);
                 self.facets.push(index);
@@ -201,8 +208,8 @@ impl Oracle {
         let down = basis.rank(&self.found, &mut self.scratch, &mut self.order);
         let mut walls = Vec::with_capacity(self.order.len());
         for &index in &self.order {
-            let name = self.facets.get(index).map(|&facet| self.describer.facets()[facet].1.clone());
-            walls.push(Facet { tie: self.found[index], name });
+            let name = self.facets.get(index).map(|&facet| self.description.facets()[facet].1.clone());
+            walls.push(NodeWall { tie: self.found[index], interior_point: name });
         }
         Node { basis, walls, down }
     }
@@ -214,7 +221,7 @@ impl Oracle {
     /// The rays, in the setting's space, of the node that was examined last, if it took that route
     /// and [`Oracle::rays`] has not been called since.
     pub fn last_rays(&self) -> Option<&[Point]> {
-        self.has_rays().then(|| self.describer.rays())
+        self.has_rays().then(|| self.description.rays())
     }
 
     /// The primitive rays of the cone of `basis` in `space`, or in the context's own if that is
@@ -227,7 +234,7 @@ impl Oracle {
     ) -> Result<&[Point], TooManyRays> {
         let space = space.unwrap_or(&self.context.space);
         basis.inequalities(space, &mut self.scratch, &mut self.ties, &mut self.inequalities);
-        self.describer.describe(&self.inequalities, limit)?;
-        Ok(self.describer.rays())
+        self.description.describe(&self.inequalities, limit)?;
+        Ok(self.description.rays())
     }
 }

@@ -16,7 +16,7 @@ use crate::walk::flip::{Binomials, Wall};
 
 /// An inequality of a cone: an element's marked monomial against one of its tail.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tie {
+pub(crate) struct TailTerm {
     pub(super) element: u32,
     pub(super) term: u32,
 }
@@ -43,7 +43,7 @@ impl Scratch {
 /// The order of walls: by the lex-smaller side of the primitive normal and then by the other side,
 /// both decreasing. It fixes the tree, and with that the meaning of a checkpoint. Of the orders
 /// tried on the `search` benchmark, it leaves the fewest cones waiting in the table.
-type Rank<M> = Reverse<[M; 2]>;
+type WallOrder<M> = Reverse<[M; 2]>;
 
 struct Buffers<F: Form> {
     flipper: F::Flipper,
@@ -51,7 +51,7 @@ struct Buffers<F: Form> {
     sides: Vec<[F::Monomial; 2]>,
     halves: Vec<u32>,
     /// For each wall that is being ranked: whether it leads up, its rank, and its index.
-    walls: Vec<(bool, Rank<F::Monomial>, usize)>,
+    walls: Vec<(bool, WallOrder<F::Monomial>, usize)>,
 }
 
 pub(crate) trait PackedBasis: Send + Sync {
@@ -61,7 +61,7 @@ pub(crate) trait PackedBasis: Send + Sync {
         &self,
         space: &Space,
         scratch: &mut Scratch,
-        ties: &mut Vec<Tie>,
+        ties: &mut Vec<TailTerm>,
         rows: &mut Inequalities,
     );
 
@@ -69,16 +69,16 @@ pub(crate) trait PackedBasis: Send + Sync {
     /// returns how many these are. Each part is in the order of walls, which is the same in all
     /// cones and for both sides of a wall. A normal with no negative entry is left out: it gives a
     /// facet of the orthant.
-    fn rank(&self, ties: &[Tie], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize;
+    fn rank(&self, ties: &[TailTerm], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize;
 
     /// The basis across the facet of `tie`, or `None` if this representation cannot hold it.
-    fn flip(&self, tie: Tie, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>>;
+    fn flip(&self, tie: TailTerm, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>>;
 
     /// The primitive inner normal of `tie`.
-    fn normal(&self, tie: Tie, arity: usize) -> Vec<Int>;
+    fn normal(&self, tie: TailTerm, arity: usize) -> Vec<Int>;
 
     /// The image under a symmetry of the ideal. `ties` become their images.
-    fn image(&self, symmetry: &Permutation, ties: &mut [Tie]) -> Box<dyn PackedBasis>;
+    fn image(&self, symmetry: &Permutation, ties: &mut [TailTerm]) -> Box<dyn PackedBasis>;
 
     fn sparse_leads(&self, leads: &mut Monomials);
     fn export(&self, ring: &Ring) -> Basis;
@@ -97,7 +97,7 @@ impl<F: Form> PackedBasis for F {
         &self,
         space: &Space,
         scratch: &mut Scratch,
-        ties: &mut Vec<Tie>,
+        ties: &mut Vec<TailTerm>,
         rows: &mut Inequalities,
     ) {
         let Buffers { sides, halves, .. } = scratch.buffers(self);
@@ -114,7 +114,7 @@ impl<F: Form> PackedBasis for F {
         }
     }
 
-    fn rank(&self, ties: &[Tie], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize {
+    fn rank(&self, ties: &[TailTerm], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize {
         let walls = &mut scratch.buffers(self).walls;
         walls.clear();
         for (index, &tie) in ties.iter().enumerate() {
@@ -131,19 +131,19 @@ impl<F: Form> PackedBasis for F {
         walls.partition_point(|(is_positive, ..)| !is_positive)
     }
 
-    fn flip(&self, tie: Tie, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>> {
+    fn flip(&self, tie: TailTerm, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>> {
         let flipped = Form::flip(self, &self.wall(tie), &mut scratch.buffers(self).flipper);
         Some(Box::new(flipped.ok()??))
     }
 
-    fn normal(&self, tie: Tie, arity: usize) -> Vec<Int> {
+    fn normal(&self, tie: TailTerm, arity: usize) -> Vec<Int> {
         let [lead, term] = self.sides(tie);
         let mut normal = lead.difference(term, arity);
         vector::make_primitive(&mut normal);
         normal
     }
 
-    fn image(&self, symmetry: &Permutation, ties: &mut [Tie]) -> Box<dyn PackedBasis> {
+    fn image(&self, symmetry: &Permutation, ties: &mut [TailTerm]) -> Box<dyn PackedBasis> {
         let (image, origins) = Form::image(self, symmetry);
         let mut places = vec![0; origins.len()];
         (0..).zip(origins).for_each(|(place, origin)| places[origin] = place);

@@ -13,13 +13,13 @@ use crate::base::threads::lock;
 use crate::polyhedral::Point;
 
 /// The canonical image of a cone's leading monomials.
-pub(super) type Name = Box<[u64]>;
+pub(super) type CanonicalImage = Box<[u64]>;
 
 /// Another orbit, across a wall of the one that is being expanded.
-pub(super) struct Crossing<T> {
+pub(super) struct WallCrossing<T> {
     /// The class of the wall under the cone's stabiliser.
     pub class: usize,
-    pub name: Name,
+    pub name: CanonicalImage,
     /// The wall's inner normal in the neighbour's canonical image.
     pub back: Point,
     pub neighbour: T,
@@ -28,7 +28,7 @@ pub(super) struct Crossing<T> {
 pub(super) struct Frontier {
     /// For each orbit, the inner normals of walls of its canonical image that have been crossed.
     /// A wall stands for its class.
-    crossed: Mutex<HashMap<Name, Vec<Point>>>,
+    crossed: Mutex<HashMap<CanonicalImage, Vec<Point>>>,
     /// Whether expanded orbits are kept, so that the search ends even if the group is false.
     remembers: bool,
 }
@@ -38,7 +38,7 @@ impl Frontier {
         Frontier { crossed: Mutex::default(), remembers }
     }
 
-    fn lock(&self) -> MutexGuard<'_, HashMap<Name, Vec<Point>>> {
+    fn lock(&self) -> MutexGuard<'_, HashMap<CanonicalImage, Vec<Point>>> {
         lock(&self.crossed)
     }
 
@@ -55,7 +55,7 @@ impl Frontier {
     pub fn settle<T>(
         &self,
         name: &[u64],
-        crossings: Vec<Crossing<T>>,
+        crossings: Vec<WallCrossing<T>>,
         class: impl FnMut(&Point) -> Option<usize>,
     ) -> Vec<T> {
         let (mut fresh, mut known) =

@@ -19,7 +19,7 @@ use crate::number::{Int, vector};
 use crate::polynomial::Basis;
 use crate::symmetry::{Labeller, Reached, Symmetry};
 use classes::{Classes, key};
-use frontier::{Crossing, Frontier, Name};
+use frontier::{CanonicalImage, Frontier, WallCrossing};
 
 /// A part of an orbit with fewer cones than this is not worth handing to another thread.
 const LEAST_SHARE: usize = 64;
@@ -80,7 +80,7 @@ impl<'a> Orbits<'a> {
             search: self,
             frontier: &frontier,
             labeller: self.symmetry.labeller(),
-            host: Host { oracle: Oracle::new(Arc::clone(&self.context)), visitor, halt },
+            presenter: Presenter { oracle: Oracle::new(Arc::clone(&self.context)), visitor, halt },
             left: Vec::new(),
         };
         let mut workers: Vec<Worker<'_, '_>> = visitors.into_iter().map(worker).collect();
@@ -93,13 +93,13 @@ impl<'a> Orbits<'a> {
 }
 
 /// The part of a worker that shows cones.
-struct Host<'a, 'v> {
+struct Presenter<'a, 'v> {
     oracle: Oracle,
     visitor: &'v mut dyn Visitor,
     halt: &'a AtomicBool,
 }
 
-impl Host<'_, '_> {
+impl Presenter<'_, '_> {
     fn is_halted(&self) -> bool {
         self.halt.load(Ordering::Relaxed)
     }
@@ -121,7 +121,7 @@ struct Worker<'a, 'v> {
     search: &'a Orbits<'a>,
     frontier: &'a Frontier,
     labeller: Labeller<'a>,
-    host: Host<'a, 'v>,
+    presenter: Presenter<'a, 'v>,
     left: Vec<Task>,
 }
 
@@ -134,13 +134,13 @@ impl Worker<'_, '_> {
     fn import(&mut self, job: OrbitJob) -> Task {
         match job {
             OrbitJob::Expand { basis, crossed } => {
-                let basis = self.host.oracle.pack(&basis);
+                let basis = self.presenter.oracle.pack(&basis);
                 self.label(&*basis);
                 let crossed = crossed.iter().map(|normal| key(self.labeller.element(), normal)).collect();
                 self.frontier.insert(self.labeller.name(), crossed);
                 Task::Expand(basis)
             }
-            OrbitJob::Images { basis, steps } => Task::Images(self.host.oracle.load(&basis), steps),
+            OrbitJob::Images { basis, steps } => Task::Images(self.presenter.oracle.load(&basis), steps),
         }
     }
 
@@ -161,7 +161,7 @@ impl Worker<'_, '_> {
 
     fn run(&mut self, task: Task, share: &Share<Task>) {
         match task {
-            _ if self.host.is_halted() => self.left.push(task),
+            _ if self.presenter.is_halted() => self.left.push(task),
             Task::Expand(basis) => self.expand(basis, share),
             Task::Images(node, steps) => self.show_images(&node, steps, share),
         }
@@ -171,24 +171,24 @@ impl Worker<'_, '_> {
     fn expand(&mut self, basis: Box<dyn PackedBasis>, share: &Share<Task>) {
         self.label(&*basis);
         let (element, size) = (self.labeller.element().clone(), self.labeller.orbit_size());
-        let node = self.host.oracle.examine(basis);
+        let node = self.presenter.oracle.examine(basis);
         self.cross_walls(&node).into_iter().for_each(|neighbour| share.give(Task::Expand(neighbour)));
         match self.search.shown {
             Shown::All => self.show_images(&node, Vec::new(), share),
             Shown::Representative if self.search.symmetry.is_proved() => {
-                let canonical = self.host.oracle.image(&node, &element);
-                self.host.show(&canonical, size);
+                let canonical = self.presenter.oracle.image(&node, &element);
+                self.presenter.show(&canonical, size);
             }
             // Its image might be a basis of another ideal with the same fan.
-            Shown::Representative => self.host.show(&node, size),
+            Shown::Representative => self.presenter.show(&node, size),
         }
     }
 
     /// The neighbours of `node`, which was labelled last, that lie in new orbits.
     fn cross_walls(&mut self, node: &Node) -> Vec<Box<dyn PackedBasis>> {
-        let name = Name::from(self.labeller.name());
+        let name = CanonicalImage::from(self.labeller.name());
         let mut normals: Vec<_> =
-            node.walls().iter().map(|wall| self.host.oracle.normal(node, wall)).collect();
+            node.walls().iter().map(|wall| self.presenter.oracle.normal(node, wall)).collect();
         let mut classes = Classes::new(&self.labeller, &normals);
         let mut done: Vec<usize> =
             self.frontier.crossed(&name).iter().filter_map(|key| classes.of(key)).collect();
@@ -197,14 +197,14 @@ impl Worker<'_, '_> {
             if !classes.is_first(class) || done.contains(&class) {
                 continue;
             }
-            let neighbour = self.host.oracle.flip(node, wall);
+            let neighbour = self.presenter.oracle.flip(node, wall);
             self.label(&*neighbour);
             vector::negate(normal);
             let back = key(self.labeller.element(), normal);
             if *self.labeller.name() == *name {
                 done.extend(classes.of(&back));
             } else {
-                crossings.push(Crossing { class, name: self.labeller.name().into(), back, neighbour });
+                crossings.push(WallCrossing { class, name: self.labeller.name().into(), back, neighbour });
             }
         }
         self.frontier.settle(&name, crossings, |key| classes.of(key))
@@ -213,11 +213,11 @@ impl Worker<'_, '_> {
     /// Visits the images of `node` that begin with `steps`, or leaves them to others.
     fn show_images(&mut self, node: &Node, steps: Vec<usize>, share: &Share<Task>) {
         node.basis.sparse_leads(&mut self.labeller.monomials);
-        let Worker { labeller, host, left, .. } = self;
+        let Worker { labeller, presenter, left, .. } = self;
         let task = |steps: &[usize]| Task::Images(node.detach(), steps.to_vec());
         labeller.walk_images(steps, |reached| {
             match reached {
-                Reached::Branch { steps, .. } | Reached::Leaf { steps, .. } if host.is_halted() => {
+                Reached::Branch { steps, .. } | Reached::Leaf { steps, .. } if presenter.is_halted() => {
                     left.push(task(steps))
                 }
                 Reached::Branch { steps, leaves } if leaves >= LEAST_SHARE && share.is_wanted() => {
@@ -225,8 +225,8 @@ impl Worker<'_, '_> {
                 }
                 Reached::Branch { .. } => return true,
                 Reached::Leaf { element, .. } => {
-                    let image = host.oracle.image(node, element);
-                    host.show(&image, Int::ONE);
+                    let image = presenter.oracle.image(node, element);
+                    presenter.show(&image, Int::ONE);
                 }
             }
             false

@@ -3,14 +3,14 @@
 use crate::symmetry::colour::{blend, count_distinct};
 
 /// The variables are its first vertices.
-pub(super) struct Graph {
+pub(super) struct ColouredGraph {
     vertices: Vec<u64>,
     edges: Vec<(usize, usize, u64)>,
 }
 
-impl Graph {
-    pub fn new(variables: Vec<u64>) -> Graph {
-        Graph { vertices: variables, edges: Vec::new() }
+impl ColouredGraph {
+    pub fn new(variables: Vec<u64>) -> ColouredGraph {
+        ColouredGraph { vertices: variables, edges: Vec::new() }
     }
 
     pub fn add_vertex(&mut self, colour: u64) -> usize {

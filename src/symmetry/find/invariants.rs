@@ -7,9 +7,9 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::graph::Graph;
+use super::graph::ColouredGraph;
 use super::linear::projection;
-use super::residues::{LARGE_PRIME, Residues};
+use super::residues::{LARGE_PRIME, ModularNormalForms};
 use crate::number::{Coefficients, Int, Modulus};
 use crate::polynomial::{Basis, Exponents, Monomial};
 use crate::symmetry::colour::{blend, exponent_colour};
@@ -25,16 +25,16 @@ const MAX_ELIMINATION: usize = 1 << 26;
 const MAX_PAIRS: usize = 1 << 15;
 
 /// A row of a reduced echelon form, as vertices with their entries. The pivot is first and is one.
-type Row = Vec<(usize, u64)>;
+type SparseResidues = Vec<(usize, u64)>;
 
 /// The graph for the ideal with this reduced basis of a graded order, and whether it has every
 /// symmetry of the ideal.
-pub(super) fn graph(basis: &Basis, residues: &mut Residues) -> (Graph, bool) {
+pub(super) fn graph(basis: &Basis, residues: &mut ModularNormalForms) -> (ColouredGraph, bool) {
     let is_used = basis.used_variables();
     let is_complete = is_used.iter().filter(|&&used| !used).count() <= MAX_UNUSED;
     let colour =
         |(variable, &used): (u64, &bool)| blend(used.into(), if used || is_complete { 0 } else { variable });
-    let mut graph = Graph::new((0..).zip(&is_used).map(colour).collect());
+    let mut graph = ColouredGraph::new((0..).zip(&is_used).map(colour).collect());
     if let Some(rows) = normal_space(basis) {
         add_subspace(&mut graph, Modulus::new(LARGE_PRIME), rows);
     }
@@ -43,7 +43,7 @@ pub(super) fn graph(basis: &Basis, residues: &mut Residues) -> (Graph, bool) {
 }
 
 /// The span of the normals, which is the same for all cones, modulo [`LARGE_PRIME`].
-fn normal_space(basis: &Basis) -> Option<Vec<Row>> {
+fn normal_space(basis: &Basis) -> Option<Vec<SparseResidues>> {
     let (arity, field) = (basis.ring().arity(), Modulus::new(LARGE_PRIME));
     let terms = basis.terms().count();
     if terms.saturating_mul(arity).saturating_mul(arity.min(terms)) > MAX_ELIMINATION {
@@ -59,7 +59,7 @@ fn normal_space(basis: &Basis) -> Option<Vec<Row>> {
 }
 
 /// Adds the ideal's polynomials up to each degree of the basis, for as long as there is room.
-fn add_pieces(graph: &mut Graph, residues: &mut Residues, is_used: &[bool]) {
+fn add_pieces(graph: &mut ColouredGraph, residues: &mut ModularNormalForms, is_used: &[bool]) {
     let arity = is_used.len();
     let unit = |variable| Exponents::variable(arity, variable);
     let variables: Vec<Exponents> = (0..arity).filter(|&variable| is_used[variable]).map(unit).collect();
@@ -67,7 +67,7 @@ fn add_pieces(graph: &mut Graph, residues: &mut Residues, is_used: &[bool]) {
     degrees.dedup();
     let mut room = MAX_MONOMIALS;
     for degree in degrees {
-        let Some(piece) = Piece::new(residues, &variables, &degree, room) else { return };
+        let Some(piece) = Subspace::new(residues, &variables, &degree, room) else { return };
         room -= piece.monomials.len();
         piece.add_to(graph, residues.field, exponent_colour(&degree));
     }
@@ -75,20 +75,26 @@ fn add_pieces(graph: &mut Graph, residues: &mut Residues, is_used: &[bool]) {
 
 /// The ideal's polynomials up to a degree. Each monomial of the initial ideal gives a row: itself
 /// minus its normal form.
-struct Piece {
+struct Subspace {
     monomials: HashMap<Exponents, usize>,
-    rows: Vec<Row>,
+    rows: Vec<SparseResidues>,
 }
 
-impl Piece {
+impl Subspace {
     /// `None` if it has more than `room` monomials, or too many entries.
-    fn new(residues: &mut Residues, variables: &[Exponents], degree: &Int, room: usize) -> Option<Piece> {
-        let mut piece = Piece { monomials: HashMap::new(), rows: Vec::new() };
+    fn new(
+        residues: &mut ModularNormalForms,
+        variables: &[Exponents],
+        degree: &Int,
+        room: usize,
+    ) -> Option<Subspace> {
+        let mut piece = Subspace { monomials: HashMap::new(), rows: Vec::new() };
         let mut entries = 0;
         for pivot in multiples(&residues.leads, variables, degree, room)? {
             let remainder = residues.normal_form(&pivot);
             let tail = remainder.terms().map(|(monomial, &c)| (monomial.clone(), residues.field.negate(c)));
-            let row: Row = [(pivot, 1)].into_iter().chain(tail).map(|(m, c)| (piece.number(m), c)).collect();
+            let row: SparseResidues =
+                [(pivot, 1)].into_iter().chain(tail).map(|(m, c)| (piece.number(m), c)).collect();
             entries += row.len();
             piece.rows.push(row);
             if piece.monomials.len() > room || entries > 16 * MAX_MONOMIALS {
@@ -104,7 +110,7 @@ impl Piece {
     }
 
     /// Adds a vertex for each monomial, joined to its variables, and the subspace on those vertices.
-    fn add_to(mut self, graph: &mut Graph, field: Modulus, colour: u64) {
+    fn add_to(mut self, graph: &mut ColouredGraph, field: Modulus, colour: u64) {
         let vertices: Vec<usize> = (0..self.monomials.len()).map(|_| graph.add_vertex(colour)).collect();
         for (monomial, &number) in &self.monomials {
             monomial.for_each_power(|variable, e| {
@@ -142,7 +148,7 @@ fn multiples(
 /// Adds a vertex for each block of a subspace, and the projection where it is affordable.
 ///
 /// What is affordable depends on the sizes and ranks of the blocks alone, which symmetries preserve.
-fn add_subspace(graph: &mut Graph, field: Modulus, rows: Vec<Row>) {
+fn add_subspace(graph: &mut ColouredGraph, field: Modulus, rows: Vec<SparseResidues>) {
     let blocks = Block::split(rows);
     let share = blocks.len().max(1);
     for block in blocks {
@@ -171,11 +177,11 @@ fn add_subspace(graph: &mut Graph, field: Modulus, rows: Vec<Row>) {
 struct Block {
     /// The pivots of the rows in their order, and then the other coordinates.
     vertices: Vec<usize>,
-    rows: Vec<Row>,
+    rows: Vec<SparseResidues>,
 }
 
 impl Block {
-    fn split(mut rows: Vec<Row>) -> Vec<Block> {
+    fn split(mut rows: Vec<SparseResidues>) -> Vec<Block> {
         let end = rows.iter().flatten().map(|&(vertex, _)| vertex + 1).max().unwrap_or(0);
         let mut linked = Partition::discrete(end);
         for row in &rows {
@@ -183,7 +189,7 @@ impl Block {
         }
         let leaders: Vec<usize> = (0..end).map(|vertex| linked.leader(vertex)).collect();
         rows.sort_by_key(|row| leaders[row[0].0]);
-        let block = |rows: &[Row]| {
+        let block = |rows: &[SparseResidues]| {
             let mut free: Vec<usize> =
                 rows.iter().flat_map(|row| &row[1..]).map(|&(vertex, _)| vertex).collect();
             free.sort_unstable();

@@ -10,8 +10,8 @@ mod invariants;
 mod linear;
 mod residues;
 
-use graph::Graph;
-use residues::Residues;
+use graph::ColouredGraph;
+use residues::ModularNormalForms;
 
 use super::Permutation;
 use super::partition::Partition;
@@ -23,18 +23,18 @@ const EFFORT: usize = 1 << 29;
 /// The bound on the search for one generator, so that a hopeless one leaves effort for the others.
 const EFFORT_EACH: usize = EFFORT / 8;
 
-pub(super) struct Found {
+pub(super) struct FoundGenerators {
     pub generators: Vec<Permutation>,
     /// Whether every possibility was tried, so that they generate the whole group.
     pub is_complete: bool,
 }
 
 /// Generators for the symmetries of `ideal`, which depend only on its reduced grevlex `basis`.
-pub(super) fn find(ideal: &Ideal, basis: &Basis) -> Found {
-    let mut residues = Residues::new(basis);
+pub(super) fn find(ideal: &Ideal, basis: &Basis) -> FoundGenerators {
+    let mut residues = ModularNormalForms::new(basis);
     let (graph, is_complete) = invariants::graph(basis, &mut residues);
     let mut finder = Finder { ideal, basis, graph, residues, path: Vec::new(), spent: 0, limit: EFFORT };
-    let mut found = Found { generators: Vec::new(), is_complete };
+    let mut found = FoundGenerators { generators: Vec::new(), is_complete };
     if finder.lay_path().is_err() {
         found.is_complete = false;
         return found;
@@ -50,7 +50,7 @@ pub(super) fn find(ideal: &Ideal, basis: &Basis) -> Found {
 struct Exhausted;
 
 /// A node of the first path down the tree, with which all other paths are compared.
-struct Node {
+struct RefinedNode {
     colours: Vec<u64>,
     /// The variables of one colour, the first of which the path singles out. A leaf has none.
     cell: Vec<usize>,
@@ -59,9 +59,9 @@ struct Node {
 struct Finder<'a> {
     ideal: &'a Ideal,
     basis: &'a Basis,
-    graph: Graph,
-    residues: Residues,
-    path: Vec<Node>,
+    graph: ColouredGraph,
+    residues: ModularNormalForms,
+    path: Vec<RefinedNode>,
     spent: usize,
     limit: usize,
 }
@@ -87,17 +87,17 @@ impl Finder<'_> {
             let sorted = by_colour(&colours[..self.arity()]);
             let cells = sorted.chunk_by(|&a, &b| colours[a] == colours[b]).filter(|cell| cell.len() > 1);
             let Some(cell) = cells.min_by_key(|cell| cell[0]).map(<[_]>::to_vec) else {
-                self.path.push(Node { colours, cell: Vec::new() });
+                self.path.push(RefinedNode { colours, cell: Vec::new() });
                 return Ok(());
             };
             let next = self.graph.single_out(&colours, cell[0], &mut self.spent);
-            self.path.push(Node { colours: std::mem::replace(&mut colours, next), cell });
+            self.path.push(RefinedNode { colours: std::mem::replace(&mut colours, next), cell });
         }
     }
 
     /// Looks for a symmetry to each variable of the cell at `depth` that those found do not reach.
-    fn complete_level(&mut self, depth: usize, orbits: &mut Partition, found: &mut Found) {
-        let Node { colours, cell } = &self.path[depth];
+    fn complete_level(&mut self, depth: usize, orbits: &mut Partition, found: &mut FoundGenerators) {
+        let RefinedNode { colours, cell } = &self.path[depth];
         let (colours, cell) = (colours.clone(), cell.clone());
         let mut tried: Vec<usize> = cell.iter().take(1).copied().collect();
         for variable in cell {

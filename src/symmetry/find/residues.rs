@@ -15,20 +15,20 @@ pub(super) const LARGE_PRIME: u64 = (1 << 31) - 1;
 type Residue = Marked<Exponents, Modulus>;
 
 /// A reduced basis modulo a prime, in increasing order of degree.
-pub(super) struct Residues {
+pub(super) struct ModularNormalForms {
     pub field: Modulus,
     pub leads: Vec<Exponents>,
     elements: Vec<Residue>,
     reducer: Reducer<Exponents, Modulus>,
 }
 
-impl Residues {
-    pub fn new(basis: &Basis) -> Residues {
+impl ModularNormalForms {
+    pub fn new(basis: &Basis) -> ModularNormalForms {
         let field = basis.ring().field().modulus().unwrap_or_else(|| prime_for(basis));
         let mut elements: Vec<Residue> = unbounded(Marked::import_all(&field, basis.polynomials()));
         elements.sort_by_cached_key(|element| element.lead().degree());
         let leads = elements.iter().map(|element| element.lead().clone()).collect();
-        Residues { field, leads, elements, reducer: Reducer::new(field) }
+        ModularNormalForms { field, leads, elements, reducer: Reducer::new(field) }
     }
 
     pub fn normal_form(&mut self, monomial: &Exponents) -> Residue {

@@ -6,7 +6,7 @@ use std::time::Instant;
 use hashbrown::HashMap;
 
 use crate::run::{Portion, StoredJob, codec};
-use crate::search::oracle::{Facet, FanContext, Node, Oracle};
+use crate::search::oracle::{FanContext, Node, NodeWall, Oracle};
 use crate::{Error, Ideal, Result, TermOrder, convert};
 
 /// One cone in this many is packed and unpacked as a job, to time that.
@@ -36,16 +36,16 @@ impl Recording {
                 packing.push(worker);
                 passing.push(leader);
             }
-            let cross = |wall: &Facet| {
-                if !across.contains_key(wall.name.as_ref()?) {
+            let cross = |wall: &NodeWall| {
+                if !across.contains_key(wall.interior_point.as_ref()?) {
                     let (neighbour, seconds) = timed(|| oracle.neighbour(&node, wall));
                     for (index, back) in neighbour.down().iter().enumerate() {
-                        across.insert(back.name.clone()?, (cost.len() as u32, index == 0));
+                        across.insert(back.interior_point.clone()?, (cost.len() as u32, index == 0));
                     }
                     cost.push(seconds);
                     queue.push_back(neighbour);
                 }
-                across.remove(wall.name.as_ref()?)
+                across.remove(wall.interior_point.as_ref()?)
             };
             let edges: Option<Vec<_>> = node.up().iter().map(cross).collect();
             up.push(edges.ok_or_else(|| Error::Invalid("a cone has too many rays to be recorded".into()))?);
