@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 
 use super::arithmetic::{lcm_degree, subtract};
 use super::set::VectorSet;
-use super::{Limited, Stop, TooLarge, widen};
+use super::{BasisTooLarge, KernelFailure, Limited, widen};
 use crate::number::vector::negate;
 use crate::number::{Entry, Int, Overflow};
 
@@ -33,7 +33,7 @@ pub(super) struct Completion {
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Task {
+enum CompletionTask {
     Pair(u32, u32),
     Generator(u32),
 }
@@ -44,27 +44,30 @@ impl Completion {
         widen(self.run_on::<i64>(generators), || self.run_on::<Int>(generators))
     }
 
-    fn run_on<T: Entry>(&self, generators: &[Vec<Int>]) -> Result<Vec<Vec<Int>>, Stop> {
+    fn run_on<T: Entry>(&self, generators: &[Vec<Int>]) -> Result<Vec<Vec<Int>>, KernelFailure> {
         let Some(width) = generators.first().map(Vec::len) else { return Ok(Vec::new()) };
         let mut generators = generators.iter().map(|v| T::from_ints(v)).collect::<Result<Vec<_>, _>>()?;
         let mut queue = BinaryHeap::new();
         for (number, generator) in (0..).zip(&mut generators) {
             self.mark(generator);
-            queue.push(Reverse((lcm_degree(&self.degrees, generator, generator), Task::Generator(number))));
+            queue.push(Reverse((
+                lcm_degree(&self.degrees, generator, generator),
+                CompletionTask::Generator(number),
+            )));
         }
         let mut set = VectorSet::new(width, self.degrees.len());
         let mut vector = vec![T::ZERO; width];
         while let Some(Reverse((_, task))) = queue.pop() {
             match task {
-                Task::Generator(number) => vector.clone_from(&generators[number as usize]),
-                Task::Pair(a, b) => {
+                CompletionTask::Generator(number) => vector.clone_from(&generators[number as usize]),
+                CompletionTask::Pair(a, b) => {
                     vector.clone_from_slice(set.get(a as usize));
                     subtract(&mut vector, &T::ONE, set.get(b as usize))?;
                 }
             }
             if self.reduce(&set, &mut vector)? {
                 if set.capacity() == self.limit {
-                    return Err(TooLarge { limit: self.limit }.into());
+                    return Err(BasisTooLarge { limit: self.limit }.into());
                 }
                 self.add(&mut set, &vector, &mut queue);
             }
@@ -78,14 +81,14 @@ impl Completion {
         &self,
         set: &mut VectorSet<T>,
         vector: &[T],
-        queue: &mut BinaryHeap<Reverse<(Int, Task)>>,
+        queue: &mut BinaryHeap<Reverse<(Int, CompletionTask)>>,
     ) {
         let partners = set.partners(vector, &self.graded);
         set.multiples(vector).into_iter().for_each(|multiple| set.retire(multiple));
         let slot = set.insert(vector);
         for partner in partners {
             let degree = lcm_degree(&self.degrees, vector, set.get(partner));
-            queue.push(Reverse((degree, Task::Pair(slot as u32, partner as u32))));
+            queue.push(Reverse((degree, CompletionTask::Pair(slot as u32, partner as u32))));
         }
     }
 
@@ -140,10 +143,10 @@ mod tests {
         let order = vec![Prefer::More(0), Prefer::More(1)];
         let lex = Completion { order, degrees: vec![Int::ONE; 3], graded: Vec::new(), limit: 2 };
         let generators = [vec![Int::ONE, power(40), Int::ZERO], vec![Int::ZERO, Int::ONE, power(40)]];
-        assert_eq!(lex.run_on::<i64>(&generators), Err(Stop::Overflow));
+        assert_eq!(lex.run_on::<i64>(&generators), Err(KernelFailure::Overflow));
         let mut basis = lex.run(&generators).unwrap();
         basis.sort();
         assert_eq!(basis, [generators[1].clone(), vec![Int::ONE, Int::ZERO, power(80)]]);
-        assert_eq!(Completion { limit: 1, ..lex }.run(&generators), Err(TooLarge { limit: 1 }));
+        assert_eq!(Completion { limit: 1, ..lex }.run(&generators), Err(BasisTooLarge { limit: 1 }));
     }
 }

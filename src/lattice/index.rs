@@ -13,7 +13,7 @@ const EXACT: i64 = 16;
 
 /// One column's set for one level.
 #[derive(Clone, Copy)]
-pub(super) struct Row(usize);
+pub(super) struct IndexRow(usize);
 
 pub(super) struct LeadIndex {
     columns: usize,
@@ -61,8 +61,8 @@ impl LeadIndex {
 
     /// Vectors that are negative in `column`.
     #[inline]
-    pub fn negative(&self, column: usize) -> Row {
-        Row(column * LEVELS * self.blocks)
+    pub fn negative(&self, column: usize) -> IndexRow {
+        IndexRow(column * LEVELS * self.blocks)
     }
 
     /// Moves a slot into or out of [`LeadIndex::negative`].
@@ -73,20 +73,20 @@ impl LeadIndex {
 
     /// Leads whose exponent in `column` certainly exceeds the positive part of `entry`.
     #[inline]
-    pub fn above(&self, column: usize, entry: &impl Entry) -> Row {
-        Row((column * LEVELS + level(entry) + 1) * self.blocks)
+    pub fn above(&self, column: usize, entry: &impl Entry) -> IndexRow {
+        IndexRow((column * LEVELS + level(entry) + 1) * self.blocks)
     }
 
     /// Leads whose exponent in `column` may reach a positive `entry`, and those where it certainly does.
     #[inline]
-    pub fn reaching(&self, column: usize, entry: &impl Entry) -> (Row, Row) {
-        let possible = Row((column * LEVELS + level(entry)) * self.blocks);
-        (possible, if entry.saturated() <= EXACT { possible } else { Row(possible.0 + self.blocks) })
+    pub fn reaching(&self, column: usize, entry: &impl Entry) -> (IndexRow, IndexRow) {
+        let possible = IndexRow((column * LEVELS + level(entry)) * self.blocks);
+        (possible, if entry.saturated() <= EXACT { possible } else { IndexRow(possible.0 + self.blocks) })
     }
 
     /// The members of a set among the slots `64·block..64·(block + 1)`.
     #[inline]
-    pub fn word(&self, row: Row, block: usize) -> u64 {
+    pub fn word(&self, row: IndexRow, block: usize) -> u64 {
         self.bits[row.0 + block]
     }
 }

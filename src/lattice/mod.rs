@@ -28,43 +28,43 @@ fn size_limit(width: usize) -> usize {
 
 /// A basis outgrew the number of elements that it was allowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct TooLarge {
+struct BasisTooLarge {
     limit: usize,
 }
 
-type Limited<T> = Result<T, TooLarge>;
+type Limited<T> = Result<T, BasisTooLarge>;
 
-impl From<TooLarge> for Error {
-    fn from(TooLarge { limit }: TooLarge) -> Error {
+impl From<BasisTooLarge> for Error {
+    fn from(BasisTooLarge { limit }: BasisTooLarge) -> Error {
         Error::Invalid(format!("this needs a Gröbner basis beyond the limit of {limit} binomials"))
     }
 }
 
 /// Why a kernel ended without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Stop {
+enum KernelFailure {
     Overflow,
-    TooLarge(TooLarge),
+    BasisTooLarge(BasisTooLarge),
 }
 
-impl From<Overflow> for Stop {
-    fn from(_: Overflow) -> Stop {
-        Stop::Overflow
+impl From<Overflow> for KernelFailure {
+    fn from(_: Overflow) -> KernelFailure {
+        KernelFailure::Overflow
     }
 }
 
-impl From<TooLarge> for Stop {
-    fn from(cause: TooLarge) -> Stop {
-        Stop::TooLarge(cause)
+impl From<BasisTooLarge> for KernelFailure {
+    fn from(cause: BasisTooLarge) -> KernelFailure {
+        KernelFailure::BasisTooLarge(cause)
     }
 }
 
 /// The result of a kernel on words, or else of the same kernel on unbounded integers.
-fn widen<R>(narrow: Result<R, Stop>, wide: impl FnOnce() -> Result<R, Stop>) -> Limited<R> {
+fn widen<R>(narrow: Result<R, KernelFailure>, wide: impl FnOnce() -> Result<R, KernelFailure>) -> Limited<R> {
     let settle = |result| match result {
         Ok(value) => Ok(Ok(value)),
-        Err(Stop::TooLarge(cause)) => Ok(Err(cause)),
-        Err(Stop::Overflow) => Err(Overflow),
+        Err(KernelFailure::BasisTooLarge(cause)) => Ok(Err(cause)),
+        Err(KernelFailure::Overflow) => Err(Overflow),
     };
     unbounded(settle(narrow).or_else(|Overflow| settle(wide())))
 }

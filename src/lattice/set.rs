@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use smallvec::SmallVec;
 
 use super::arithmetic::{divides, multiplicity, subtract};
-use super::index::{LeadIndex, Row, slots};
+use super::index::{IndexRow, LeadIndex, slots};
 use crate::number::vector::negate;
 use crate::number::{Entry, Int, Overflow, unbounded};
 
@@ -87,7 +87,8 @@ impl<T: Entry> VectorSet<T> {
     #[inline]
     fn find_divisor(&self, vector: &[T], mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
         let entries = vector[..self.active].iter().enumerate();
-        let above: SmallVec<[Row; 32]> = entries.map(|(column, e)| self.index.above(column, e)).collect();
+        let above: SmallVec<[IndexRow; 32]> =
+            entries.map(|(column, e)| self.index.above(column, e)).collect();
         let above = above.as_slice();
         self.live.iter().enumerate().find_map(|(block, live)| {
             let excluded = above.iter().fold(0, |word, &row| word | self.index.word(row, block));
@@ -163,7 +164,7 @@ impl<T: Entry> VectorSet<T> {
     }
 
     #[inline]
-    fn combine(&self, words: &mut [u64], row: Row, operation: impl Fn(u64, u64) -> u64) {
+    fn combine(&self, words: &mut [u64], row: IndexRow, operation: impl Fn(u64, u64) -> u64) {
         for (block, word) in words.iter_mut().enumerate() {
             *word = operation(*word, self.index.word(row, block));
         }
@@ -224,7 +225,7 @@ fn members(words: &[u64]) -> impl Iterator<Item = usize> {
 /// Positive lower bounds on some columns, to be tested against many leads.
 struct Bounds<'a, T> {
     set: &'a VectorSet<T>,
-    bounds: Vec<(usize, &'a T, (Row, Row))>,
+    bounds: Vec<(usize, &'a T, (IndexRow, IndexRow))>,
 }
 
 impl<'a, T: Entry> Bounds<'a, T> {

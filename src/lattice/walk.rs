@@ -10,9 +10,10 @@ use std::collections::BinaryHeap;
 
 use super::arithmetic::{divides, lcm_degree, multiplicity, overlap, subtract};
 use super::set::VectorSet;
-use super::{Limited, Stop, TooLarge, widen};
+use super::{BasisTooLarge, KernelFailure, Limited, widen};
 use crate::number::vector::negate;
 use crate::number::{Entry, Int, Overflow};
+use crate::walk::flip::completion::MonomialForms;
 use crate::walk::preorder::{Crossing, FacetPreorder};
 
 /// A walk between two orders, each given by rows that totally order the lattice.
@@ -31,9 +32,9 @@ impl VectorWalk {
         widen(self.run_on::<i64>(basis), || self.run_on::<Int>(basis))
     }
 
-    fn run_on<T: Entry>(&self, basis: &[Vec<Int>]) -> Result<Vec<Vec<Int>>, Stop> {
+    fn run_on<T: Entry>(&self, basis: &[Vec<Int>]) -> Result<Vec<Vec<Int>>, KernelFailure> {
         let width = basis[0].len();
-        let mut cone = Cone {
+        let mut current = VectorBasis {
             set: VectorSet::new(width, width),
             preorder: FacetPreorder::new(&self.start, &self.target)?,
             columns: (0..width).collect(),
@@ -42,20 +43,20 @@ impl VectorWalk {
             changed: Vec::new(),
         };
         for vector in basis {
-            cone.insert(&T::from_ints(vector)?);
+            current.insert(&T::from_ints(vector)?);
         }
         loop {
-            cone.settle()?;
-            match cone.next_wall() {
-                Some(slot) => cone.flip(slot, self)?,
-                None => return Ok(cone.set.export()),
+            current.settle()?;
+            match current.next_wall() {
+                Some(slot) => current.flip(slot, self)?,
+                None => return Ok(current.set.export()),
             }
         }
     }
 }
 
 /// A minimal basis, which is reduced once it has settled.
-struct Cone<T> {
+struct VectorBasis<T> {
     set: VectorSet<T>,
     preorder: FacetPreorder<T>,
     columns: Vec<usize>,
@@ -66,7 +67,7 @@ struct Cone<T> {
     changed: Vec<usize>,
 }
 
-impl<T: Entry> Cone<T> {
+impl<T: Entry> VectorBasis<T> {
     fn next_wall(&mut self) -> Option<usize> {
         let is_current = |slot, version| self.set.is_live(slot) && self.versions[slot] == version;
         if self.walls.len() > 4 * self.set.capacity() {
@@ -82,32 +83,17 @@ impl<T: Entry> Cone<T> {
         self.changed.push(self.set.insert(vector));
     }
 
-    /// Treats the pairs by increasing degree, so that no lead is found before one that divides it.
-    fn flip(&mut self, slot: usize, walk: &VectorWalk) -> Result<(), Stop> {
+    /// Crosses the wall of the element in `slot`.
+    fn flip(&mut self, slot: usize, walk: &VectorWalk) -> Result<(), KernelFailure> {
         let mut flipped = self.set.get(slot).to_vec();
         negate(&mut flipped);
         self.set.remove(slot);
-        let pair = |vector: Vec<T>| Reverse((lcm_degree(&walk.degrees, &vector, &flipped), vector));
-        let partners = self.set.partners(&flipped, &self.columns).into_iter();
-        let mut pairs: BinaryHeap<_> = partners.map(|partner| pair(self.set.get(partner).to_vec())).collect();
-        self.insert(&flipped);
-        while let Some(Reverse((_, mut vector))) = pairs.pop() {
-            subtract(&mut vector, &T::ONE, &flipped)?;
-            if divides(&flipped, &vector) {
-                let times = multiplicity(&flipped, &vector);
-                subtract(&mut vector, &times, &flipped)?;
-            }
-            if self.set.reducer(&vector, 0).is_some() {
-                continue;
-            }
-            self.insert(&vector);
-            if self.set.capacity() > walk.limit {
-                return Err(TooLarge { limit: walk.limit }.into());
-            }
-            if overlap(&vector, &flipped) {
-                pairs.push(pair(vector));
-            }
+        let mut forms = VectorForms { pairs: BinaryHeap::new(), basis: self, flipped: &flipped, walk };
+        for partner in forms.basis.set.partners(&flipped, &forms.basis.columns) {
+            forms.pair(forms.basis.set.get(partner).to_vec());
         }
+        forms.basis.insert(&flipped);
+        forms.complete()?;
         // A monomial that was standard before the flip is so after it, unless the flipped lead divides it.
         self.changed.extend(self.set.tail_multiples(&flipped));
         Ok(())
@@ -123,6 +109,54 @@ impl<T: Entry> Cone<T> {
             self.versions[slot] += 1;
             let crossing = self.preorder.crossing(self.set.get(slot))?;
             self.walls.extend(crossing.map(|crossing| Reverse((crossing, slot, self.versions[slot]))));
+        }
+        Ok(())
+    }
+}
+
+/// The leads of a basis as the monomial forms on a wall. Each keeps its tail, as one vector.
+struct VectorForms<'a, T> {
+    basis: &'a mut VectorBasis<T>,
+    flipped: &'a [T],
+    /// Pairs come by increasing degree, so that no lead is found before one that divides it.
+    pairs: BinaryHeap<Reverse<(Int, Vec<T>)>>,
+    walk: &'a VectorWalk,
+}
+
+impl<T: Entry> VectorForms<'_, T> {
+    fn pair(&mut self, vector: Vec<T>) {
+        self.pairs.push(Reverse((lcm_degree(&self.walk.degrees, &vector, self.flipped), vector)));
+    }
+}
+
+impl<T: Entry> MonomialForms for VectorForms<'_, T> {
+    type Form = Vec<T>;
+    type Error = KernelFailure;
+
+    fn next_pair(&mut self) -> Option<Vec<T>> {
+        self.pairs.pop().map(|Reverse((_, vector))| vector)
+    }
+
+    fn s_remainder(&self, mut vector: Vec<T>) -> Result<Vec<T>, KernelFailure> {
+        subtract(&mut vector, &T::ONE, self.flipped)?;
+        if divides(self.flipped, &vector) {
+            let times = multiplicity(self.flipped, &vector);
+            subtract(&mut vector, &times, self.flipped)?;
+        }
+        Ok(vector)
+    }
+
+    fn reduces(&self, vector: &Vec<T>) -> bool {
+        self.basis.set.reducer(vector, 0).is_some()
+    }
+
+    fn insert(&mut self, vector: Vec<T>) -> Result<(), KernelFailure> {
+        self.basis.insert(&vector);
+        if self.basis.set.capacity() > self.walk.limit {
+            return Err(BasisTooLarge { limit: self.walk.limit }.into());
+        }
+        if overlap(&vector, self.flipped) {
+            self.pair(vector);
         }
         Ok(())
     }

@@ -13,39 +13,39 @@ const MOST_RESIDUES: usize = 1 << 25;
 
 /// A weight as `levels·m + residue`.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct SplitWeight {
     pub levels: u64,
     pub residue: usize,
 }
 
 /// The layout of a table that fits. From the top, a row holds the level, the first variable of the
 /// standard monomial, and that variable's exponent, so that the better of two rows is the lesser.
-pub(super) struct Plan {
+pub(super) struct TableLayout {
     modulus: usize,
-    steps: Vec<Step>,
+    steps: Vec<SplitWeight>,
     variable_shift: u32,
     level_shift: u32,
 }
 
 pub(super) struct AperyTable {
-    plan: Plan,
+    plan: TableLayout,
     rows: Vec<u64>,
 }
 
 const UNREACHED: u64 = 1 << 62;
 
-impl Plan {
+impl TableLayout {
     /// The plan for coprime weights, unless they are too large for a table.
-    pub fn new(weights: &[Int]) -> Option<Plan> {
+    pub fn new(weights: &[Int]) -> Option<TableLayout> {
         let modulus = weights[0].narrow().filter(|&modulus: &usize| modulus <= MOST_RESIDUES)?;
         let variable_shift = weights[0].bits() as u32;
         let level_shift = variable_shift + weights.len().ilog2() + 1;
         // A shortest path has fewer than `m` steps, so its level is below the greatest weight.
         let step = |weight: &Int| {
             let weight = weight.narrow::<u64>().filter(|&weight| weight < UNREACHED >> level_shift)?;
-            Some(Step { levels: weight / modulus as u64, residue: (weight % modulus as u64) as usize })
+            Some(SplitWeight { levels: weight / modulus as u64, residue: (weight % modulus as u64) as usize })
         };
-        Some(Plan {
+        Some(TableLayout {
             modulus,
             steps: weights.iter().map(step).collect::<Option<_>>()?,
             variable_shift,
@@ -99,7 +99,7 @@ impl AperyTable {
 
     /// The weights, of which the first is the modulus.
     #[inline]
-    pub fn steps(&self) -> &[Step] {
+    pub fn steps(&self) -> &[SplitWeight] {
         &self.plan.steps
     }
 

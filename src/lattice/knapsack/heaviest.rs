@@ -16,7 +16,7 @@ struct Cell {
 }
 
 /// What the generators leave of a cell.
-enum Outcome<'a> {
+enum CellRemainder<'a> {
     Nothing,
     Everything,
     /// This generator divides the cell's top corner, and offers the fewest ways around it.
@@ -45,9 +45,9 @@ pub(super) fn heaviest_standard(vectors: &[&[Int]], weights: &[Int]) -> Int {
             continue;
         }
         match ideal.narrow(&mut cell) {
-            Outcome::Nothing => {}
-            Outcome::Everything => best = best.max(ideal.top_weight(&cell)),
-            Outcome::Obstacle(ranks) => split(cell, ranks, &mut cells),
+            CellRemainder::Nothing => {}
+            CellRemainder::Everything => best = best.max(ideal.top_weight(&cell)),
+            CellRemainder::Obstacle(ranks) => split(cell, ranks, &mut cells),
         }
     }
     best
@@ -87,7 +87,7 @@ impl RankedIdeal {
     }
 
     /// Drops the generators that miss the cell, and lowers its top where one leaves a single way around.
-    fn narrow(&self, cell: &mut Cell) -> Outcome<'_> {
+    fn narrow(&self, cell: &mut Cell) -> CellRemainder<'_> {
         let mut kept = cell.generators.to_vec();
         loop {
             let mut fewest: Option<(usize, &[u32])> = None;
@@ -107,11 +107,11 @@ impl RankedIdeal {
                 true
             });
             if covered {
-                return Outcome::Nothing;
+                return CellRemainder::Nothing;
             }
             if !lowered {
                 cell.generators = kept.into();
-                return fewest.map_or(Outcome::Everything, |(_, ranks)| Outcome::Obstacle(ranks));
+                return fewest.map_or(CellRemainder::Everything, |(_, ranks)| CellRemainder::Obstacle(ranks));
             }
         }
     }

@@ -14,7 +14,7 @@ use super::{Limited, binomial_of, size_limit};
 use crate::number::Int;
 use crate::{Basis, Error, Field, Result, Ring};
 use apery::AperyTable;
-use residues::Residues;
+use residues::ResidueLattice;
 
 /// How a [`Knapsack`] is computed. The test set and the Frobenius number do not depend on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -112,7 +112,7 @@ impl Knapsack {
         }
         let solution = if self.method == KnapsackMethod::Auto {
             let (weights, least) = self.least_first();
-            let complete = |limit| Ok(Residues::new(&weights, limit)?.solve(&b));
+            let complete = |limit| Ok(ResidueLattice::new(&weights, limit)?.solve(&b));
             let mut solution = self.choose(&weights, complete, |table| Ok(table.solve(&b)))?;
             solution.iter_mut().for_each(|solution| solution.swap(0, least));
             solution
@@ -136,7 +136,7 @@ impl Knapsack {
         }
         let number = if self.method == KnapsackMethod::Auto {
             let (weights, _) = self.least_first();
-            let complete = |limit| Ok(Residues::new(&weights, limit)?.frobenius());
+            let complete = |limit| Ok(ResidueLattice::new(&weights, limit)?.frobenius());
             self.choose(&weights, complete, |table| Ok(table.frobenius()))?
         } else {
             test_set::frobenius(&self.weights, &self.test_vectors(self.limit())?)
@@ -173,7 +173,7 @@ impl Knapsack {
         complete: impl Fn(usize) -> Limited<R>,
         tabulate: impl FnOnce(AperyTable) -> Limited<R>,
     ) -> Limited<R> {
-        let plan = apery::Plan::new(weights).filter(|_| self.method == KnapsackMethod::Auto);
+        let plan = apery::TableLayout::new(weights).filter(|_| self.method == KnapsackMethod::Auto);
         let Some(plan) = plan else { return complete(self.limit()) };
         let budget = plan.modulus() / RESIDUES_PER_ELEMENT;
         if budget >= typical_size(weights.len())

@@ -13,19 +13,19 @@ use crate::linalg::lattice::{integer_kernel, split_off};
 use crate::number::Int;
 use crate::number::vector::{dot, unit};
 
-pub(super) struct Residues<'a> {
+pub(super) struct ResidueLattice<'a> {
     modulus: &'a Int,
     others: &'a [Int],
     /// Vectors in `x₂, …, xₙ`.
     basis: Vec<Vec<Int>>,
 }
 
-impl<'a> Residues<'a> {
+impl<'a> ResidueLattice<'a> {
     /// The weights are coprime, and the first is the least.
-    pub fn new(weights: &'a [Int], limit: usize) -> Limited<Residues<'a>> {
+    pub fn new(weights: &'a [Int], limit: usize) -> Limited<ResidueLattice<'a>> {
         let (modulus, others) = (&weights[0], &weights[1..]);
         if others.is_empty() {
-            return Ok(Residues { modulus, others, basis: Vec::new() });
+            return Ok(ResidueLattice { modulus, others, basis: Vec::new() });
         }
         // As the last column and the least weight, `x₁` is the one that the tableau leaves out.
         let row = [others, &weights[..1]].concat();
@@ -33,7 +33,7 @@ impl<'a> Residues<'a> {
         let mut lift = Lift::new(&kernel, &FibreTableau::new(&kernel).0);
         lift.complete(others.len(), &row, limit)?;
         lift.generators.iter_mut().for_each(|vector| vector.truncate(others.len()));
-        Ok(Residues { modulus, others, basis: lift.generators })
+        Ok(ResidueLattice { modulus, others, basis: lift.generators })
     }
 
     pub fn solve(&self, b: &Int) -> Option<Vec<Int>> {

@@ -8,8 +8,8 @@
 
 use std::hint::select_unpredictable;
 
-use super::apery::{AperyTable, Step};
-use crate::lattice::{Limited, TooLarge, binomial};
+use super::apery::{AperyTable, SplitWeight};
+use crate::lattice::{BasisTooLarge, Limited, binomial};
 use crate::number::Int;
 use crate::polynomial::Exponents;
 use crate::{Field, Polynomial};
@@ -76,7 +76,7 @@ impl Sieve<'_> {
                     batch[count] = Candidate::new(base as u32, Side { level, residue: residue as u32 });
                     count += usize::from(table.first(residue) != j);
                 }
-                let is_standard = |degree: Side, step: Step| {
+                let is_standard = |degree: Side, step: SplitWeight| {
                     table.first(table.minus(degree.residue as usize, step.residue)) == j
                 };
                 self.sift(&mut batch[..count], Some(j), is_standard)?;
@@ -91,7 +91,7 @@ impl Sieve<'_> {
     fn find_leads_with_t(&mut self) -> Limited<()> {
         let table = self.table;
         // The gap from `s` to `s'` grows without `xᵢ`, unless `s' − aᵢ` is solvable.
-        let is_standard = |end: Side, step: Step| {
+        let is_standard = |end: Side, step: SplitWeight| {
             let residue = end.residue as usize;
             let needed = table.level(table.minus(residue, step.residue));
             needed + step.levels + u64::from(residue < step.residue) > end.level
@@ -127,7 +127,7 @@ impl Sieve<'_> {
         &mut self,
         mut batch: &mut [Candidate],
         extra: Option<usize>,
-        is_standard: impl Fn(Side, Step) -> bool,
+        is_standard: impl Fn(Side, SplitWeight) -> bool,
     ) -> Limited<()> {
         let table = self.table;
         while !batch.is_empty() {
@@ -153,7 +153,7 @@ impl Sieve<'_> {
     #[inline(never)]
     fn record(&mut self, Candidate { base, degree, .. }: Candidate, extra: Option<usize>) -> Limited<()> {
         if self.found.len() == self.limit {
-            return Err(TooLarge { limit: self.limit });
+            return Err(BasisTooLarge { limit: self.limit });
         }
         let (gap, level) = match (extra, degree.residue) {
             (Some(_), _) => (0, self.table.level(base as usize)),

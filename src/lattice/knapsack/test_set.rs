@@ -6,7 +6,7 @@ use super::heaviest::heaviest_standard;
 use crate::lattice::buchberger::{Completion, Prefer};
 use crate::lattice::set::normal_form;
 use crate::lattice::walk::VectorWalk;
-use crate::lattice::{Limited, TooLarge};
+use crate::lattice::{BasisTooLarge, Limited};
 use crate::number::Int;
 use crate::number::vector::{negate, unit};
 
@@ -28,7 +28,7 @@ pub(super) fn check_size(weights: &[Int], limit: usize) -> Limited<()> {
         .min()
         .zip(weights.iter().max())
         .is_some_and(|(least, most)| least != most && least / &(most - least) > Int::from(limit));
-    if close || weights.len() > limit { Err(TooLarge { limit }) } else { Ok(()) }
+    if close || weights.len() > limit { Err(BasisTooLarge { limit }) } else { Ok(()) }
 }
 
 pub(super) fn by_buchberger(weights: &[Int], limit: usize) -> Limited<Vec<Vec<Int>>> {

@@ -4,7 +4,7 @@
 //! there are no coefficients, and a reduction subtracts the greatest multiple of a vector at once.
 
 use super::Wall;
-use super::facet_basis::complete_monomials;
+use super::completion::complete_monomials;
 use crate::number::{Int, Overflow, Rational};
 use crate::polynomial::{Basis, Field, Monomial, Polynomial, Ring, Term};
 

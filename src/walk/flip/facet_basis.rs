@@ -6,43 +6,12 @@
 use smallvec::smallvec;
 
 use super::Wall;
+use super::completion::complete_monomials;
 use super::initial_forms::InitialForms;
 use super::line::{self, Line};
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::Monomial;
-
-/// Completes `monomials` and one binomial to a Gröbner basis in which the binomial is marked at
-/// `lead`. Every S-polynomial is a monomial, so the coefficients play no part.
-///
-/// The new monomials are appended. None of them divides another, or is divisible by an old one.
-#[inline]
-pub(super) fn complete_monomials<M: Monomial>(
-    monomials: &mut Vec<M>,
-    lead: &M,
-    trail: &M,
-) -> Result<(), Overflow> {
-    let old = monomials.len();
-    let mut next = 0;
-    while let Some(monomial) = monomials.get(next) {
-        next += 1;
-        if !monomial.is_coprime(lead) {
-            let remainder = monomial.lcm(lead).rewrite_fully(lead, trail)?;
-            if !monomials.iter().rev().any(|known| known.divides(&remainder)) {
-                monomials.push(remainder);
-            }
-        }
-    }
-    let mut kept = old;
-    for index in old..monomials.len() {
-        if !monomials[index + 1..].iter().any(|later| later.divides(&monomials[index])) {
-            monomials.swap(kept, index);
-            kept += 1;
-        }
-    }
-    monomials.truncate(kept);
-    Ok(())
-}
 
 pub(super) struct FacetBasis<M, K: Coefficients> {
     field: K,

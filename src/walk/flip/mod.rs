@@ -6,6 +6,7 @@
 //! autoreduction. Elements that it does not change are shared with the old basis.
 
 mod binomial;
+pub(crate) mod completion;
 mod facet_basis;
 mod initial_forms;
 mod lift;
