@@ -33,7 +33,7 @@ mod search;
 mod symmetry;
 mod walk;
 
-pub use api::Search;
+pub use api::{Cones, MaximalCone, Search};
 pub use base::{Error, Monitor, Phase, Result, SyntaxError};
 pub use convert::{Method, Walk};
 pub use format::gfan::GfanCall;
@@ -42,6 +42,10 @@ pub use format::read::{Input, Lists, Matrix, Reader};
 pub use format::system::System;
 pub use format::write::Listing;
 pub use lattice::{Knapsack, KnapsackMethod};
+#[doc(no_inline)]
+pub use num_bigint::{BigInt, BigUint};
+#[doc(no_inline)]
+pub use num_rational::BigRational;
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use report::fan::{Fan, FanOptions};
 pub use report::picture::{Colouring, Picture};

@@ -68,6 +68,22 @@ impl Ideal {
         convert::basis(self, order)
     }
 
+    /// The initial ideal `in_w(I)`, which the initial forms of all elements generate. It is given by its
+    /// reduced basis for the order that refines `weights` by grevlex.
+    ///
+    /// ```
+    /// let ideal: grofan::Ideal = "Q[x,y]{x^2-y^3, x^3-y^2-x}".parse()?;
+    /// assert_eq!(ideal.initial_ideal([2, 3])?.to_string(), "Q[x,y]\n{\ny^3,\nx^3-y^2}");
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless there is one weight for each variable. A weight may be negative only if the generators are
+    /// homogeneous for some positive grading.
+    pub fn initial_ideal(&self, weights: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Basis> {
+        convert::initial_ideal(self, weights.into_iter().map(|weight| (&weight.into()).into()).collect())
+    }
+
     /// Checks that `lists` are exactly the marked reduced Gröbner bases of this ideal, each once.
     ///
     /// The first term of a polynomial is its marked one. A polynomial may be scaled, and the order of

@@ -2,6 +2,8 @@
 
 mod basis;
 pub(crate) mod cluster;
+mod cone;
+mod cones;
 mod fan;
 mod for_each;
 mod ideal;
@@ -10,4 +12,6 @@ mod results;
 mod search;
 mod symmetry;
 
+pub use cone::MaximalCone;
+pub use cones::Cones;
 pub use search::Search;

@@ -3,9 +3,11 @@
 mod converter;
 mod elimination;
 mod first_basis;
+mod initial_ideal;
 mod method;
 mod request;
 
 pub(crate) use first_basis::basis;
+pub(crate) use initial_ideal::{initial_ideal, well_founded};
 pub use method::Method;
 pub use request::Walk;

@@ -34,6 +34,13 @@ impl Basis {
         &self.polynomials
     }
 
+    /// The initial ideal, which the marked terms generate.
+    pub fn initial_ideal(&self) -> Ideal {
+        let marked_term =
+            |polynomial: &Polynomial| Polynomial::from_distinct(polynomial.terms()[..1].to_vec());
+        Ideal::from_parts(self.ring.clone(), self.polynomials.iter().map(marked_term).collect())
+    }
+
     /// The largest total degree of a term, or zero if there is none.
     pub(crate) fn degree(&self) -> Int {
         self.polynomials.iter().map(Polynomial::degree).max().unwrap_or_default()

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::{Monomial, Polynomial, Ring, text};
+use num_bigint::{BigInt, BigUint};
+
+use super::{Polynomial, Ring, text};
 use crate::{Error, Result};
 
 /// An ideal of a polynomial ring, as a list of non-zero generators.
@@ -21,15 +23,36 @@ impl Ideal {
     /// If a generator was made for a ring with other variables or coefficients.
     pub fn new(ring: Ring, generators: impl IntoIterator<Item = Polynomial>) -> Result<Ideal> {
         let ideal = Ideal::from_parts(ring, generators.into_iter().collect());
-        let ring = &ideal.ring;
-        let foreign = ideal.generators.iter().flat_map(Polynomial::terms).any(|term| {
-            term.monomial.capacity() != ring.arity()
-                || ring.field().element(term.coefficient.clone()).as_ref() != Some(&term.coefficient)
-        });
-        if foreign {
-            return Err(Error::Ring(format!("a generator is not a polynomial of {ring}")));
-        }
+        ideal
+            .ring
+            .check(&ideal.generators)
+            .map_err(|_| Error::Ring(format!("a generator is not a polynomial of {}", ideal.ring)))?;
         Ok(ideal)
+    }
+
+    /// The ideal whose generators have these terms, each a coefficient with the exponents of all variables.
+    ///
+    /// ```
+    /// use grofan::{Field, Ideal, Ring};
+    ///
+    /// let ring = Ring::new(Field::RATIONALS, ["x", "y"])?;
+    /// let cusp = Ideal::from_terms(ring, [[(1, [3_u32, 0]), (-1, [0, 2])]])?;
+    /// assert_eq!(cusp, "Q[x,y]{x^3-y^2}".parse()?);
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a term has the wrong number of exponents. [`Polynomial::new`] also takes fractions.
+    pub fn from_terms<C: Into<BigInt>, E: IntoIterator<Item: Into<BigUint>>>(
+        ring: Ring,
+        generators: impl IntoIterator<Item = impl IntoIterator<Item = (C, E)>>,
+    ) -> Result<Ideal> {
+        let term =
+            |(coefficient, exponents): (C, E)| (coefficient.into().into(), exponents.into_iter().collect());
+        let generators =
+            generators.into_iter().map(|terms| Polynomial::new(&ring, terms.into_iter().map(term)));
+        let generators = generators.collect::<Result<_>>()?;
+        Ok(Ideal::from_parts(ring, generators))
     }
 
     /// From generators that are known to be in `ring`.

@@ -4,6 +4,7 @@
 //! callers see. [`Marked`] is generic over its monomials and coefficients, and is what the kernels
 //! compute with; [`narrowest`] picks the types.
 
+pub(crate) mod arithmetic;
 mod basis;
 mod exponents;
 mod ideal;

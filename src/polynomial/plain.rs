@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::{Exponents, Field, Monomial, Ring, text};
-use crate::number::{Int, Rational};
+use crate::number::{Int, Rational, vector};
 use crate::{Error, Result};
 
 /// A non-zero coefficient times a monomial.
@@ -99,6 +99,37 @@ impl Polynomial {
     /// The terms, the marked one first. The zero polynomial has none.
     pub fn terms(&self) -> &[Term] {
         &self.terms
+    }
+
+    /// The initial form `in_w(f)`: the terms on which `weights` are greatest. The marked term stays
+    /// marked if it is among them.
+    ///
+    /// ```
+    /// let ideal: grofan::Ideal = "Q[x,y]{x^3-y^2-x}".parse()?;
+    /// let form = ideal.generators()[0].initial_form([2, 3])?;
+    /// assert_eq!(form.display(ideal.ring()).to_string(), "x^3-y^2");
+    /// # Ok::<(), grofan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless there is one weight for each variable.
+    pub fn initial_form(&self, weights: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Polynomial> {
+        let weights: Vec<Int> = weights.into_iter().map(|weight| Int::from(&weight.into())).collect();
+        match self.terms.first().map(|term| term.monomial.capacity()) {
+            Some(arity) if arity != weights.len() => {
+                Err(Error::Invalid(format!("there are {} weights for {arity} variables", weights.len())))
+            }
+            _ => Ok(self.heaviest_terms(&weights)),
+        }
+    }
+
+    /// [`Polynomial::initial_form`] for weights that are known to fit.
+    pub(crate) fn heaviest_terms(&self, weights: &[Int]) -> Polynomial {
+        let weight = |term: &Term| vector::dot(&term.monomial.iter().collect::<Vec<_>>(), weights);
+        let greatest = self.terms.iter().map(weight).max().unwrap_or_default();
+        Polynomial::from_distinct(
+            self.terms.iter().filter(|term| weight(term) == greatest).cloned().collect(),
+        )
     }
 
     pub(crate) fn into_terms(self) -> Vec<Term> {

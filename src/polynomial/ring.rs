@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
+use super::{Monomial, Polynomial, Term};
 use crate::number::{Int, Modulus, Rational, is_prime};
 use crate::{Error, Result};
 
@@ -98,6 +99,18 @@ impl Ring {
     /// The names of the variables, largest first.
     pub fn variables(&self) -> &[String] {
         &self.variables
+    }
+
+    /// Checks that `polynomials` have this ring's number of variables, and coefficients in its field.
+    pub(crate) fn check<'p>(&self, polynomials: impl IntoIterator<Item = &'p Polynomial>) -> Result<()> {
+        let fits = |term: &Term| {
+            term.monomial.capacity() == self.arity()
+                && self.field.element(term.coefficient.clone()).as_ref() == Some(&term.coefficient)
+        };
+        if polynomials.into_iter().flat_map(Polynomial::terms).all(fits) {
+            return Ok(());
+        }
+        Err(Error::Ring(format!("a polynomial was made for another ring than {self}")))
     }
 
     /// The same variables, modulo a prime.

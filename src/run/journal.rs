@@ -13,7 +13,7 @@ use crate::{Monitor, Result};
 
 pub(crate) struct Journal<'a> {
     state: SavedState,
-    destination: Destination<'a>,
+    destination: ResultTarget<'a>,
     monitor: Option<&'a Monitor>,
     stream: Stream,
     /// How many of the next bytes are left out: the separator before the first entry of a list.
@@ -22,7 +22,7 @@ pub(crate) struct Journal<'a> {
     has_advanced: bool,
 }
 
-enum Destination<'a> {
+enum ResultTarget<'a> {
     Direct(&'a mut (dyn Write + Send)),
     Checkpoint(Box<Session<'a>>),
 }
@@ -38,9 +38,9 @@ impl<'a> Journal<'a> {
         let (destination, state) = match checkpoint {
             Some((checkpoint, fingerprint)) => {
                 let (session, state) = Session::open(checkpoint, fingerprint)?;
-                (Destination::Checkpoint(Box::new(session)), state)
+                (ResultTarget::Checkpoint(Box::new(session)), state)
             }
-            None => (Destination::Direct(out), SavedState::default()),
+            None => (ResultTarget::Direct(out), SavedState::default()),
         };
         Ok(Journal {
             state,
@@ -55,7 +55,7 @@ impl<'a> Journal<'a> {
     /// The traversal with the jobs that are left. It is begun unless an earlier run has saved it.
     pub fn traversal<P: Plan>(&mut self, plan: &P, run: &Run<'_>) -> Result<P::Traversal> {
         let traversal = match (&self.state.origin, &self.destination) {
-            (Some(origin), Destination::Checkpoint(session)) => {
+            (Some(origin), ResultTarget::Checkpoint(session)) => {
                 let mut traversal = plan.resume(origin).ok_or_else(|| session.unreadable())?;
                 traversal.load(mem::take(&mut self.state.jobs)).ok_or_else(|| session.unreadable())?;
                 traversal
@@ -96,7 +96,7 @@ impl<'a> Journal<'a> {
     }
 
     fn session(&self) -> Option<&Session<'a>> {
-        if let Destination::Checkpoint(session) = &self.destination { Some(session) } else { None }
+        if let ResultTarget::Checkpoint(session) = &self.destination { Some(session) } else { None }
     }
 
     /// When the next checkpoint should be saved, if ever.
@@ -110,7 +110,7 @@ impl<'a> Journal<'a> {
 
     /// Saves a checkpoint, if the run keeps any. Work has been at rest `since` then.
     pub fn save(&mut self, jobs: Vec<StoredJob>, since: Instant) -> Result<()> {
-        if let Destination::Checkpoint(session) = &mut self.destination {
+        if let ResultTarget::Checkpoint(session) = &mut self.destination {
             self.state.jobs = jobs;
             session.save(&self.state, since)?;
             self.state.jobs = Vec::new();
@@ -133,8 +133,8 @@ impl Write for Journal<'_> {
         let skipped = self.skip.min(bytes.len());
         self.skip -= skipped;
         match &mut self.destination {
-            Destination::Direct(out) => out.write_all(&bytes[skipped..])?,
-            Destination::Checkpoint(session) => session.append(&bytes[skipped..])?,
+            ResultTarget::Direct(out) => out.write_all(&bytes[skipped..])?,
+            ResultTarget::Checkpoint(session) => session.append(&bytes[skipped..])?,
         }
         Ok(bytes.len())
     }

@@ -80,7 +80,7 @@ impl<'a> Cone<'a> {
 
     /// The primitive rays in `space`, or in the context's own if that is `None`, in no particular
     /// order. Those that the search has just found are not computed again.
-    pub(crate) fn rays(&mut self, space: Option<&Space>, limit: usize) -> Result<&[Point], TooManyRays> {
+    pub(crate) fn rays_in(&mut self, space: Option<&Space>, limit: usize) -> Result<&[Point], TooManyRays> {
         if space.is_none() && self.fresh && self.oracle.last_rays().is_some() {
             return Ok(self.oracle.last_rays().unwrap_or_default());
         }

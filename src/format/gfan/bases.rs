@@ -42,7 +42,7 @@ pub(super) fn one(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) -> Res
     if call.has("-w") && !call.has("-W") {
         order = order.after(read_weights(&mut input)?);
     }
-    Ok(writeln!(out, "{}", convert::basis(&ideal, &orders::well_founded(order, &ideal)?)?)?)
+    Ok(writeln!(out, "{}", convert::basis(&ideal, &convert::well_founded(order, &ideal)?)?)?)
 }
 
 /// `_ismarkedgroebnerbasis`.

@@ -9,7 +9,7 @@ use crate::linalg::Echelon;
 use crate::number::vector;
 use crate::polyhedral::DoubleDescription;
 use crate::polyhedral::RayLists;
-use crate::report::fan::{Collector, Layout};
+use crate::report::fan::{ConeCollector, RayCoordinates};
 use crate::{Error, Fan, Permutation, Result};
 
 /// The generators of a group, and how each maps the numbers of a fan's rays.
@@ -35,30 +35,31 @@ pub(super) fn of_bases(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) -
 /// The cones of a list of bases, with any repeats.
 fn read_cones(input: Sequence<'_>, is_restricted: bool) -> Result<Fan> {
     let arity = input.ring().arity();
-    let (mut layout, mut collector, mut description) =
-        (None, Collector::default(), DoubleDescription::default());
+    let (mut coordinates, mut collector, mut description) =
+        (None, ConeCollector::default(), DoubleDescription::default());
     for (list, number) in input.lists()?.zip(1_usize..) {
         let refuse = |cause: &str| Err(Error::Invalid(format!("basis {number} {cause}")));
         let bounds = (0..arity).filter(|_| is_restricted).map(|variable| vector::unit(arity, variable));
         let rows: Vec<_> = bounds.chain(normals(&list?)).collect();
         let span = Echelon::new(arity, rows.iter().cloned());
-        let layout = layout.get_or_insert_with(|| Layout::of_given_cones(arity, span.clone()));
-        if span != layout.span {
+        let coordinates =
+            coordinates.get_or_insert_with(|| RayCoordinates::of_given_cones(arity, span.clone()));
+        if span != coordinates.span {
             return refuse("has another lineality space than the first");
         }
-        let rays = layout.rays(&rows, &mut description)?;
-        let centre = layout.space.sum(rays);
+        let rays = coordinates.rays(&rows, &mut description)?;
+        let centre = coordinates.space.sum(rays);
         if !rows.iter().all(|row| vector::dot(row, &centre).is_positive()) {
             return refuse("has a marking that no weights give");
         }
         collector.add_rays(rays)?;
     }
-    assemble(&layout.ok_or_else(|| Error::Invalid("the list of bases is empty".into()))?, collector)
+    assemble(&coordinates.ok_or_else(|| Error::Invalid("the list of bases is empty".into()))?, collector)
 }
 
 /// The fan of some cones, for all cores.
-pub(super) fn assemble(layout: &Layout, cones: Collector) -> Result<Fan> {
-    Fan::assemble(layout, vec![cones], cores())
+pub(super) fn assemble(coordinates: &RayCoordinates, cones: ConeCollector) -> Result<Fan> {
+    Fan::assemble(coordinates, vec![cones], cores())
 }
 
 /// Writes `fan` with all its cones, in orbits if there is a `group`.

@@ -7,7 +7,7 @@ use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector;
 use crate::polyhedral::{self, DoubleDescription, FacetTest, Space};
-use crate::report::fan::{Collector, Layout};
+use crate::report::fan::{ConeCollector, RayCoordinates};
 use crate::{Error, Fan, Ideal, Result};
 
 /// `_groebnercone`.
@@ -73,9 +73,10 @@ impl Canonical {
 
     fn fan(&self) -> Result<Fan> {
         let (rows, span) = self.rows();
-        let (layout, mut collector) = (Layout::of_given_cones(self.arity, span), Collector::default());
-        collector.add_rays(layout.rays(&rows, &mut DoubleDescription::default())?)?;
-        complex::assemble(&layout, collector)
+        let (coordinates, mut collector) =
+            (RayCoordinates::of_given_cones(self.arity, span), ConeCollector::default());
+        collector.add_rays(coordinates.rays(&rows, &mut DoubleDescription::default())?)?;
+        complex::assemble(&coordinates, collector)
     }
 
     fn write(&self, is_xml: bool, out: Out<'_>) -> Result<()> {

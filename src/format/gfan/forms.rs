@@ -2,8 +2,7 @@
 
 use super::{GfanCall, Out, check_length, list_text, orders, read_list, read_weights};
 use crate::format::read::Sequence;
-use crate::number::{Int, vector};
-use crate::{Ideal, Polynomial, Result, Term, TermOrder, convert};
+use crate::{Ideal, Polynomial, Result, TermOrder, convert};
 
 /// `_initialforms`.
 pub(super) fn initial(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) -> Result<()> {
@@ -19,15 +18,16 @@ pub(super) fn initial(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) ->
         let order = orders::reverse_lex(ring).after(weights.clone());
         let polynomials = if call.has("--ideal") {
             // Any way to break ties gives the initial ideal, and grevlex copes with zero weights.
-            let order = orders::well_founded(order, &list)
-                .or_else(|_| orders::well_founded(TermOrder::grevlex().after(weights.clone()), &list))?;
+            let order = convert::well_founded(order, &list)
+                .or_else(|_| convert::well_founded(TermOrder::grevlex().after(weights.clone()), &list))?;
             convert::basis(&list, &order)?.polynomials().to_vec()
         } else if call.has("--mark") {
             marked(&list, &order)
         } else {
             list.generators().to_vec()
         };
-        let forms: Vec<_> = polynomials.iter().map(|polynomial| initial_form(polynomial, &weights)).collect();
+        let forms: Vec<_> =
+            polynomials.iter().map(|polynomial| polynomial.heaviest_terms(&weights)).collect();
         write!(out, "{ring}\n{}", list_text(ring, &forms))?;
         if call.has("--pair") {
             write!(out, "\n{}", list_text(ring, &polynomials))?;
@@ -65,13 +65,4 @@ fn marked(list: &Ideal, order: &TermOrder) -> Vec<Polynomial> {
         Polynomial::from_distinct(terms).monic(list.ring().field())
     };
     list.generators().iter().map(mark).collect()
-}
-
-/// The terms of greatest weight. The marked term stays marked if it is among them.
-fn initial_form(polynomial: &Polynomial, weights: &[Int]) -> Polynomial {
-    let weight = |term: &Term| vector::dot(&term.monomial.iter().collect::<Vec<_>>(), weights);
-    let greatest = polynomial.terms().iter().map(weight).max().unwrap_or_default();
-    Polynomial::from_distinct(
-        polynomial.terms().iter().filter(|term| weight(term) == greatest).cloned().collect(),
-    )
 }

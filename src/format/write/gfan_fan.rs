@@ -6,14 +6,14 @@ use std::io::{self, Write};
 use super::lines::{join, write_lines, write_number};
 use super::{GfanWriter, Level};
 use crate::Result;
-use crate::report::fan::{Fan, Orbits};
+use crate::report::fan::{ConeOrbits, Fan};
 
 /// Writes `fan` as text, with its maximal cones, and its bases and orbits if it has them.
 pub(crate) fn write(fan: &Fan, out: &mut dyn Write) -> Result<()> {
     let mut writer = open_fan(fan, out, false, &fan.f_vector()?)?;
     let cones = Box::new(fan.cones.iter().map(|cone| (cone, false)));
     writer.cones("MAXIMAL_CONES", Level { dimension: fan.arity, cones }, None)?;
-    if let Some(Orbits { generators, members }) = &fan.orbits {
+    if let Some(ConeOrbits { generators, members }) = &fan.orbits {
         writer.generators(generators)?;
         writeln!(out, "\nMAXIMAL_CONES_ORBITS")?;
         write_lines(out, members, |_, orbit, text| {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::lines::{join, write_lines, write_number};
 use crate::Result;
 use crate::number::Int;
-use crate::report::fan::{Fan, Orbits};
+use crate::report::fan::{ConeOrbits, Fan};
 
 /// Writes `fan` with its bases and orbits, if it has them, as attachments.
 pub(crate) fn write(fan: &Fan, out: &mut dyn Write) -> Result<()> {
@@ -31,7 +31,7 @@ pub(crate) fn write(fan: &Fan, out: &mut dyn Write) -> Result<()> {
         write!(out, "]")?;
         attachments.push(("BASES", "Array<String>"));
     }
-    if let Some(Orbits { generators, members }) = &fan.orbits {
+    if let Some(ConeOrbits { generators, members }) = &fan.orbits {
         let generators: Vec<Vec<usize>> = generators.iter().map(|g| g.sources().collect()).collect();
         // polymake would take gfan's name, SYMMETRY_GENERATORS, for an action on the rays as vectors.
         for (name, lists) in [("GROUP_GENERATORS", &generators), ("ORBITS", members)] {

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use rayon::prelude::*;
 
 use super::collector::check_ray_count;
-use super::{Collector, Fan, Layout, RayLists, in_pool};
+use super::{ConeCollector, Fan, RayCoordinates, RayLists, in_pool};
 use crate::Result;
 use crate::linalg::Echelon;
 use crate::number::Int;
@@ -13,22 +13,35 @@ use crate::polyhedral::Point;
 
 impl Fan {
     /// The fan of the cones in `parts`, which hold no cone twice.
-    pub(crate) fn assemble(layout: &Layout, mut parts: Vec<Collector>, threads: usize) -> Result<Fan> {
+    pub(crate) fn assemble(
+        coordinates: &RayCoordinates,
+        mut parts: Vec<ConeCollector>,
+        threads: usize,
+    ) -> Result<Fan> {
         in_pool(threads, || {
-            let rays = number_rays(layout, &mut parts)?;
+            let rays = number_rays(coordinates, &mut parts)?;
             let (cones, bases) = sort_cones(parts);
-            let Layout { arity, is_convex, .. } = *layout;
-            Ok(Fan { arity, span: layout.span.clone(), rays, cones, bases, orbits: None, is_convex, threads })
+            let RayCoordinates { arity, is_convex, .. } = *coordinates;
+            Ok(Fan {
+                arity,
+                span: coordinates.span.clone(),
+                rays,
+                cones,
+                bases,
+                orbits: None,
+                is_convex,
+                threads,
+            })
         })
     }
 }
 
 /// Returns the sorted rays, and has the cones of all parts refer to them.
-fn number_rays(layout: &Layout, parts: &mut [Collector]) -> Result<Vec<Vec<Int>>> {
+fn number_rays(coordinates: &RayCoordinates, parts: &mut [ConeCollector]) -> Result<Vec<Vec<Int>>> {
     let own: Vec<_> = parts.iter_mut().map(|part| std::mem::take(&mut part.rays)).collect();
     let mut numbers: HashMap<&Point, u32> = own.iter().flat_map(HashMap::keys).map(|ray| (ray, 0)).collect();
     check_ray_count(numbers.len())?;
-    let projection = Projection::new(&layout.span, layout.arity);
+    let projection = Projection::new(&coordinates.span, coordinates.arity);
     let entries: Vec<_> = numbers.iter_mut().collect();
     let mut rays: Vec<_> =
         entries.into_par_iter().map(|(point, number)| (projection.ray(point), number)).collect();
@@ -46,7 +59,7 @@ fn number_rays(layout: &Layout, parts: &mut [Collector]) -> Result<Vec<Vec<Int>>
     Ok(rays)
 }
 
-fn sort_cones(mut parts: Vec<Collector>) -> (RayLists, Vec<String>) {
+fn sort_cones(mut parts: Vec<ConeCollector>) -> (RayLists, Vec<String>) {
     let mut bases: Vec<String> = parts.iter_mut().flat_map(|part| std::mem::take(&mut part.bases)).collect();
     let cones = parts.iter().flat_map(|part| part.cones.iter()).enumerate();
     // The first rays settle most comparisons without a visit to the lists.
@@ -58,7 +71,7 @@ fn sort_cones(mut parts: Vec<Collector>) -> (RayLists, Vec<String>) {
 }
 
 /// The orthogonal projection onto a subspace, of vectors that are zero outside its pivot columns.
-struct Projection {
+pub(super) struct Projection {
     /// The images of the unit vectors at the pivots, all scaled by one positive number.
     images: Vec<Vec<Int>>,
     arity: usize,
@@ -66,7 +79,7 @@ struct Projection {
 
 impl Projection {
     /// With an orthogonal basis `b` of the subspace, `w` goes to `Σ b·⟨w,b⟩/⟨b,b⟩`.
-    fn new(span: &Echelon, arity: usize) -> Projection {
+    pub fn new(span: &Echelon, arity: usize) -> Projection {
         let mut axes: Vec<(Vec<Int>, Int)> = Vec::new();
         for mut row in span.rows().iter().cloned() {
             for (axis, norm) in &axes {
@@ -88,7 +101,7 @@ impl Projection {
     }
 
     /// The primitive image of the vector with the entries of `point` at the pivots.
-    fn ray(&self, point: &Point) -> Vec<Int> {
+    pub fn ray(&self, point: &Point) -> Vec<Int> {
         let mut ray = vec![Int::ZERO; self.arity];
         for (factor, image) in point.unpack(self.images.len()).iter().zip(&self.images) {
             add_multiple(&mut ray, factor, image);

@@ -1,6 +1,6 @@
 //! What one thread keeps of the cones that it visits.
 //!
-//! A collector is plain data with its own numbering of rays. Any collectors of one [`Layout`] can be
+//! A collector is plain data with its own numbering of rays. Any collectors of one [`RayCoordinates`] can be
 //! put together, whichever thread, process or earlier run filled them.
 
 use hashbrown::HashMap;
@@ -17,7 +17,7 @@ use crate::{Error, Result};
 pub(super) const RAY_LIMIT: usize = 20_000;
 
 /// The coordinates in which rays are collected. They depend on the ideal and the options alone.
-pub(crate) struct Layout {
+pub(crate) struct RayCoordinates {
     pub options: FanOptions,
     pub arity: usize,
     pub space: Space,
@@ -29,8 +29,8 @@ pub(crate) struct Layout {
     pub is_convex: bool,
 }
 
-impl Layout {
-    pub fn new(context: &FanContext, options: &FanOptions) -> Layout {
+impl RayCoordinates {
+    pub fn new(context: &FanContext, options: &FanOptions) -> RayCoordinates {
         let (arity, bounds) = (context.ring.arity(), context.space.bounds().len());
         let (space, span, is_shared) = if options.restricted {
             (Space::restricted(arity), Echelon::new(arity, Echelon::new(arity, []).kernel()), bounds == arity)
@@ -38,13 +38,20 @@ impl Layout {
             (Space::unrestricted(arity, context.span.clone()), context.span.clone(), bounds == 0)
         };
         let is_convex = options.restricted || bounds == 0;
-        Layout { options: options.clone(), arity, space, span, is_shared, is_convex }
+        RayCoordinates { options: options.clone(), arity, space, span, is_shared, is_convex }
     }
 
     /// For cones that no search has found, and whose normals span `span`.
-    pub fn of_given_cones(arity: usize, span: Echelon) -> Layout {
+    pub fn of_given_cones(arity: usize, span: Echelon) -> RayCoordinates {
         let space = Space::unrestricted(arity, span.clone());
-        Layout { options: FanOptions::default(), arity, space, span, is_shared: false, is_convex: false }
+        RayCoordinates {
+            options: FanOptions::default(),
+            arity,
+            space,
+            span,
+            is_shared: false,
+            is_convex: false,
+        }
     }
 
     /// The primitive rays of the cone with these `normals`.
@@ -67,19 +74,19 @@ impl Layout {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Collector {
-    /// The rays in the layout's space, numbered from zero as they were first met.
+pub(crate) struct ConeCollector {
+    /// The rays in the coordinates' space, numbered from zero as they were first met.
     pub rays: HashMap<Point, u32>,
     pub cones: RayLists,
     /// One for each cone, or none.
     pub bases: Vec<String>,
 }
 
-impl Collector {
-    pub fn add(&mut self, layout: &Layout, cone: &mut Cone<'_>) -> Result<()> {
-        let space = (!layout.is_shared).then_some(&layout.space);
-        self.add_rays(cone.rays(space, RAY_LIMIT).map_err(|TooManyRays| layout.refusal())?)?;
-        if layout.options.bases {
+impl ConeCollector {
+    pub fn add(&mut self, coordinates: &RayCoordinates, cone: &mut Cone<'_>) -> Result<()> {
+        let space = (!coordinates.is_shared).then_some(&coordinates.space);
+        self.add_rays(cone.rays_in(space, RAY_LIMIT).map_err(|TooManyRays| coordinates.refusal())?)?;
+        if coordinates.options.bases {
             let mut text = String::new();
             cone.node.basis.write(cone.ring(), &mut text);
             self.add_basis(text);

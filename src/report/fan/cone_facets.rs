@@ -12,7 +12,7 @@ const FACE_LIMIT: usize = 1 << 22;
 
 /// One thread's buffers, and the facets of the last cone.
 #[derive(Default)]
-pub(super) struct Outline {
+pub(super) struct ConeFacets {
     hull: Hull,
     rays: usize,
     rank: usize,
@@ -32,7 +32,7 @@ pub(super) trait Faces {
     }
 }
 
-impl Outline {
+impl ConeFacets {
     /// Finds the facets of `cone`.
     pub fn describe(&mut self, cone: &[u32], coordinates: &[Vec<Int>], rank: usize) -> Result<()> {
         (self.rays, self.rank) = (cone.len(), rank);

@@ -11,7 +11,7 @@ use hashbrown::{HashMap, HashSet};
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::outline::{Faces, Outline, rays_of};
+use super::cone_facets::{ConeFacets, Faces, rays_of};
 use super::{Fan, RayLists, in_pool};
 use crate::linalg::Echelon;
 use crate::number::Int;
@@ -31,21 +31,21 @@ impl Fan {
     /// fan's boundary forces more than 2^25 faces to be listed. Also if threads cannot be started.
     pub fn f_vector(&self) -> Result<Vec<BigUint>> {
         in_pool(self.threads, || {
-            let survey = Survey::new(self)?;
-            match survey.count()? {
+            let faces = FaceEnumeration::new(self)?;
+            match faces.count()? {
                 Some(counts) => Ok(counts),
-                None => Ok(survey.list()?.iter().map(|level| level.len().into()).collect()),
+                None => Ok(faces.list()?.iter().map(|level| level.len().into()).collect()),
             }
         })
     }
 
     /// The sorted faces of each dimension, from the lineality space up.
     pub(crate) fn faces(&self) -> Result<Vec<RayLists>> {
-        in_pool(self.threads, || Survey::new(self)?.list())
+        in_pool(self.threads, || FaceEnumeration::new(self)?.list())
     }
 }
 
-struct Survey<'a> {
+struct FaceEnumeration<'a> {
     fan: &'a Fan,
     /// The dimension of a maximal cone modulo the lineality space.
     rank: usize,
@@ -56,33 +56,33 @@ struct Survey<'a> {
     upward: Option<HashSet<Vec<u32>>>,
 }
 
-impl<'a> Survey<'a> {
-    fn new(fan: &'a Fan) -> Result<Survey<'a>> {
+impl<'a> FaceEnumeration<'a> {
+    fn new(fan: &'a Fan) -> Result<FaceEnumeration<'a>> {
         let hull =
             Echelon::new(fan.arity, fan.cones.get(0).iter().map(|&ray| fan.rays[ray as usize].clone()));
         let products = |ray: &Vec<Int>| hull.rows().iter().map(|row| vector::dot(row, ray)).collect();
         let coordinates = fan.rays.par_iter().map(products).collect();
-        let mut survey = Survey { fan, rank: hull.rows().len(), coordinates, upward: None };
+        let mut faces = FaceEnumeration { fan, rank: hull.rows().len(), coordinates, upward: None };
         if !fan.is_convex {
-            let parts = survey.fold(|facets: &mut Vec<Vec<u32>>, cone, outline| {
-                facets.extend(outline.up.iter().map(|facet| rays_of(facet, cone)));
+            let parts = faces.fold(|facets: &mut Vec<Vec<u32>>, cone, shape| {
+                facets.extend(shape.up.iter().map(|facet| rays_of(facet, cone)));
                 Ok(())
             })?;
-            survey.upward = Some(parts.into_iter().flatten().collect());
+            faces.upward = Some(parts.into_iter().flatten().collect());
         }
-        Ok(survey)
+        Ok(faces)
     }
 
-    /// Visits each maximal cone with its outline, and returns the states of the runs of cones.
+    /// Visits each maximal cone with its shape, and returns the states of the runs of cones.
     fn fold<T: Default + Send>(
         &self,
-        visit: impl Fn(&mut T, &[u32], &mut Outline) -> Result<()> + Sync,
+        visit: impl Fn(&mut T, &[u32], &mut ConeFacets) -> Result<()> + Sync,
     ) -> Result<Vec<T>> {
-        let step = |(mut state, mut outline): (T, Box<Outline>), index| {
+        let step = |(mut state, mut shape): (T, Box<ConeFacets>), index| {
             let cone = self.fan.cones.get(index);
-            outline.describe(cone, &self.coordinates, self.rank)?;
-            visit(&mut state, cone, &mut outline)?;
-            Ok((state, outline))
+            shape.describe(cone, &self.coordinates, self.rank)?;
+            visit(&mut state, cone, &mut shape)?;
+            Ok((state, shape))
         };
         let runs = (0..self.fan.cones.len()).into_par_iter().try_fold(Default::default, step);
         runs.map(|run| run.map(|(state, _)| state)).collect()
@@ -96,11 +96,11 @@ impl<'a> Survey<'a> {
     /// The f-vector, unless some downward facet is on the boundary.
     fn count(&self) -> Result<Option<Vec<BigUint>>> {
         let is_open = AtomicBool::new(false);
-        let tallies = self.fold(|tally: &mut Tally, cone, outline| {
-            if !outline.down.iter().all(|facet| self.is_wall(facet, cone)) {
+        let tallies = self.fold(|tally: &mut IntervalCounts, cone, shape| {
+            if !shape.down.iter().all(|facet| self.is_wall(facet, cone)) {
                 is_open.store(true, Ordering::Relaxed);
             }
-            if is_open.load(Ordering::Relaxed) { Ok(()) } else { outline.descend(tally) }
+            if is_open.load(Ordering::Relaxed) { Ok(()) } else { shape.descend(tally) }
         })?;
         let mut counts = vec![BigUint::ZERO; self.rank + 1];
         for ((least, greatest), times) in tallies.into_iter().flat_map(|tally| tally.0) {
@@ -116,12 +116,12 @@ impl<'a> Survey<'a> {
 
     fn list(&self) -> Result<Vec<RayLists>> {
         let listed = AtomicUsize::new(0);
-        let parts = self.fold(|levels: &mut Vec<RayLists>, cone, outline| {
+        let parts = self.fold(|levels: &mut Vec<RayLists>, cone, shape| {
             levels.resize_with(self.rank + 1, RayLists::default);
-            let Outline { up, down, .. } = outline;
+            let ConeFacets { up, down, .. } = shape;
             up.extend(down.extract_if(.., |facet| !self.is_wall(facet, cone)));
             let mut list = List { cone, levels, added: 0 };
-            outline.descend(&mut list)?;
+            shape.descend(&mut list)?;
             if listed.fetch_add(list.added, Ordering::Relaxed) + list.added > LIST_LIMIT {
                 return Err(Error::Invalid(format!("this fan has more than {LIST_LIMIT} faces to list")));
             }
@@ -140,9 +140,9 @@ impl<'a> Survey<'a> {
 
 /// How many intervals of faces there are from one rank to another, each like the faces of a simplex.
 #[derive(Default)]
-struct Tally(HashMap<(usize, usize), u64>);
+struct IntervalCounts(HashMap<(usize, usize), u64>);
 
-impl Faces for Tally {
+impl Faces for IntervalCounts {
     fn face(&mut self, _: &Set, rank: usize) {
         self.interval(rank, rank);
     }

@@ -5,9 +5,10 @@
 
 mod assemble;
 mod collector;
+mod cone_facets;
 mod faces;
+pub(crate) mod one_cone;
 mod orbits;
-mod outline;
 mod sink;
 
 use num_bigint::BigInt;
@@ -20,8 +21,8 @@ use crate::number::vector::to_big;
 pub(crate) use crate::polyhedral::RayLists;
 use crate::run::FanSearch;
 use crate::search::orbits::Shown;
-pub(crate) use collector::{Collector, Layout};
-pub(crate) use orbits::Orbits;
+pub(crate) use collector::{ConeCollector, RayCoordinates};
+pub(crate) use orbits::ConeOrbits;
 pub(crate) use sink::FanSink;
 
 /// Which fan [`Search::fan`](crate::Search::fan) builds. The default is gfan's: whole cones, without their bases.
@@ -56,7 +57,7 @@ pub struct Fan {
     pub(crate) rays: Vec<Vec<Int>>,
     pub(crate) cones: RayLists,
     pub(crate) bases: Vec<String>,
-    pub(crate) orbits: Option<Orbits>,
+    pub(crate) orbits: Option<ConeOrbits>,
     /// Whether the union of the cones is known to be convex.
     is_convex: bool,
     threads: usize,
@@ -70,8 +71,8 @@ pub(crate) fn fan(search: &FanSearch<'_>, options: &FanOptions) -> Result<Fan> {
     if search.symmetry.is_some() {
         orbits::check_expansion(&found.tally.cones)?;
     }
-    let layout = Layout::new(&found.traversal.context, options);
-    Fan::assemble(&layout, found.parts, search.run.thread_count())?.completed_for(search)
+    let coordinates = RayCoordinates::new(&found.traversal.context, options);
+    Fan::assemble(&coordinates, found.parts, search.run.thread_count())?.completed_for(search)
 }
 
 impl Fan {
@@ -93,6 +94,18 @@ impl Fan {
     /// The maximal cones in lexicographic order, each as the increasing numbers of its rays.
     pub fn maximal_cones(&self) -> impl ExactSizeIterator<Item = &[u32]> {
         self.cones.iter()
+    }
+
+    /// All cones of this dimension in lexicographic order, each as the increasing numbers of its rays.
+    /// The dimension includes that of the lineality space.
+    ///
+    /// # Errors
+    /// If the fan has more than 2^25 cones of all dimensions, or one of them has more than 2^22 faces.
+    pub fn cones(&self, dimension: usize) -> Result<Vec<Vec<u32>>> {
+        let Some(rank) = dimension.checked_sub(self.arity - self.span.rows().len()) else {
+            return Ok(Vec::new());
+        };
+        Ok(self.faces()?.get(rank).into_iter().flat_map(RayLists::iter).map(<[u32]>::to_vec).collect())
     }
 
     /// The basis of each maximal cone, as in `{y^2-x,x*y-1}`. There are none unless

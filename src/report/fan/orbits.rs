@@ -33,7 +33,7 @@ pub(super) fn check_expansion(cones: &Int) -> Result<()> {
 
 /// The orbits of the maximal cones, with the generators of the group.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Orbits {
+pub(crate) struct ConeOrbits {
     pub generators: Vec<Permutation>,
     /// The increasing numbers of the cones of each orbit, in the order of their first cones.
     pub members: Vec<Vec<usize>>,
@@ -50,7 +50,7 @@ impl Fan {
             let mut members = vec![Vec::new(); orbits.iter().max().map_or(0, |last| last + 1)];
             orbits.iter().enumerate().for_each(|(cone, &orbit)| members[orbit].push(cone));
             members.sort_unstable();
-            self.orbits = Some(Orbits { generators: symmetry.generators().to_vec(), members });
+            self.orbits = Some(ConeOrbits { generators: symmetry.generators().to_vec(), members });
         }
         Ok(self)
     }

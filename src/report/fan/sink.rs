@@ -4,7 +4,7 @@ use std::io::{BufRead, Write};
 use std::mem;
 use std::ops::ControlFlow;
 
-use super::{Collector, FanOptions, Layout};
+use super::{ConeCollector, FanOptions, RayCoordinates};
 use crate::Result;
 use crate::polyhedral::Point;
 use crate::run::{FanTraversal, PartialResult, Sink, codec};
@@ -13,12 +13,12 @@ use crate::search::Cone;
 pub(crate) struct FanSink {
     options: FanOptions,
     /// It is known once the traversal has begun.
-    layout: Option<Layout>,
+    coordinates: Option<RayCoordinates>,
 }
 
 impl FanSink {
     pub fn new(options: FanOptions) -> FanSink {
-        FanSink { options, layout: None }
+        FanSink { options, coordinates: None }
     }
 
     /// The sink whose [`Sink::settings`] another rank has sent.
@@ -26,21 +26,21 @@ impl FanSink {
         codec::decode(settings).map(|(restricted, bases)| FanSink::new(FanOptions { restricted, bases }))
     }
 
-    fn layout(&self) -> &Layout {
-        self.layout.as_ref().unwrap_or_else(|| unreachable!("a sink is prepared before it gets a cone"))
+    fn coordinates(&self) -> &RayCoordinates {
+        self.coordinates.as_ref().unwrap_or_else(|| unreachable!("a sink is prepared before it gets a cone"))
     }
 }
 
 impl Sink<FanTraversal> for FanSink {
     const KIND: &'static str = "fan";
-    type Part = Collector;
+    type Part = ConeCollector;
 
     fn prepare(&mut self, traversal: &FanTraversal) {
-        self.layout = Some(Layout::new(&traversal.context, &self.options));
+        self.coordinates = Some(RayCoordinates::new(&traversal.context, &self.options));
     }
 
-    fn add(&self, part: &mut Collector, cone: &mut Cone<'_>) -> Result<ControlFlow<()>> {
-        part.add(self.layout(), cone).map(ControlFlow::Continue)
+    fn add(&self, part: &mut ConeCollector, cone: &mut Cone<'_>) -> Result<ControlFlow<()>> {
+        part.add(self.coordinates(), cone).map(ControlFlow::Continue)
     }
 
     fn name(&self) -> Option<String> {
@@ -57,16 +57,16 @@ impl Sink<FanTraversal> for FanSink {
         Some(codec::encode(&(self.options.restricted, self.options.bases)))
     }
 
-    fn store(&self, part: &mut Collector, out: &mut dyn Write) -> Result<()> {
-        let (Collector { rays, cones, bases }, dimension) =
-            (mem::take(part), self.layout().space.columns().len());
+    fn store(&self, part: &mut ConeCollector, out: &mut dyn Write) -> Result<()> {
+        let (ConeCollector { rays, cones, bases }, dimension) =
+            (mem::take(part), self.coordinates().space.columns().len());
         let rays = rays.into_iter().map(|(ray, number)| (ray.unpack(dimension), number)).collect();
         PartialResult { rays, cones, bases, ..PartialResult::default() }.write(out)
     }
 
-    fn restore(&self, bytes: &mut dyn BufRead) -> Result<Collector> {
+    fn restore(&self, bytes: &mut dyn BufRead) -> Result<ConeCollector> {
         let PartialResult { rays, cones, bases, .. } = PartialResult::read(bytes)?;
         let rays = rays.into_iter().map(|(ray, number)| (Point::new(ray.into_iter()), number)).collect();
-        Ok(Collector { rays, cones, bases })
+        Ok(ConeCollector { rays, cones, bases })
     }
 }

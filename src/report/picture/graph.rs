@@ -21,30 +21,30 @@ const ROOT: &str = r##", xlabel="lex", fillcolor="#fdecaa""##;
 const TREE: &str = r##", class="tree", style=bold, color="#1f6fb5""##;
 
 /// A cone, known by the generators of its initial ideal.
-struct Node {
+struct GraphNode {
     leads: Vec<Exponents>,
     /// The cone across each downward wall, and the wall's inner normal. The parent comes first.
     down: Vec<(Vec<Exponents>, Vec<Int>)>,
 }
 
-impl Node {
-    fn new(cone: &mut Cone<'_>) -> Node {
+impl GraphNode {
+    fn new(cone: &mut Cone<'_>) -> GraphNode {
         let (node, own) = (cone.node, cone.basis().leads());
         let across = |wall| {
             let flipped = cone.oracle.flip(node, wall);
             (flipped.export(cone.ring()).leads(), cone.oracle.normal(node, wall))
         };
-        Node { leads: own, down: node.down().iter().map(across).collect() }
+        GraphNode { leads: own, down: node.down().iter().map(across).collect() }
     }
 }
 
 /// Searches the whole fan, without its group, and writes its flip graph.
 pub(crate) fn write_dot(search: &FanSearch<'_>, out: &mut dyn Write) -> Result<()> {
-    let parts = search.without_group().fold(|nodes: &mut Vec<Node>, cone| {
-        nodes.push(Node::new(cone));
+    let parts = search.without_group().fold(|nodes: &mut Vec<GraphNode>, cone| {
+        nodes.push(GraphNode::new(cone));
         ControlFlow::Continue(())
     })?;
-    let mut nodes: Vec<Node> = parts.into_iter().flatten().collect();
+    let mut nodes: Vec<GraphNode> = parts.into_iter().flatten().collect();
     nodes.sort_unstable_by(|a, b| a.leads.cmp(&b.leads));
     out.write_all(HEADER.as_bytes())?;
     for (index, node) in nodes.iter().enumerate() {

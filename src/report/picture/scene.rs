@@ -12,7 +12,7 @@ use crate::run::FanSearch;
 use crate::{Result, TermOrder};
 
 /// The part of a cone in one panel.
-pub(super) struct Piece {
+pub(super) struct PanelPiece {
     pub panel: usize,
     pub polygon: Vec<Vertex>,
     pub outline: Vec<Place>,
@@ -24,7 +24,7 @@ pub(super) struct Region {
     pub leads: Vec<Exponents>,
     pub degree: Int,
     /// The largest comes first.
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<PanelPiece>,
     /// Which of lex and grevlex have this basis.
     pub orders: Vec<TermOrder>,
 }
@@ -34,13 +34,13 @@ impl Region {
         let normals: Vec<Vec<Int>> = basis.normals().collect();
         let piece = |(panel, (slice, corners)): (usize, (Slice, _))| {
             let polygon = slice.polygon(&normals);
-            (!polygon.is_empty()).then(|| Piece {
+            (!polygon.is_empty()).then(|| PanelPiece {
                 panel,
                 outline: layout.outline(&corners, &polygon),
                 polygon,
             })
         };
-        let mut pieces: Vec<Piece> = layout.panels().into_iter().enumerate().filter_map(piece).collect();
+        let mut pieces: Vec<PanelPiece> = layout.panels().into_iter().enumerate().filter_map(piece).collect();
         pieces.sort_by(|a, b| layout::area(&b.outline).total_cmp(&layout::area(&a.outline)));
         (!pieces.is_empty()).then(|| Region {
             leads: basis.leads(),

@@ -5,7 +5,7 @@ use std::sync::{PoisonError, RwLock};
 
 use hashbrown::HashSet;
 
-use super::Fault;
+use super::EntryFault;
 use crate::groebner::buchberger;
 use crate::groebner::contains_all;
 use crate::number::Int;
@@ -14,14 +14,14 @@ use crate::walk::marking::marked_basis;
 use crate::{Basis, Ideal, Polynomial, TermOrder};
 
 /// All that is kept of a sound entry: the walls of its cone.
-pub(super) struct Cell {
+pub(super) struct VerifiedCone {
     /// The primitive inner normals, in an order that depends on the cone alone.
     pub normals: Box<[Point]>,
     /// A point inside each wall that both its sides agree on. A cone with too many rays has none.
-    pub names: Box<[Point]>,
+    pub interior_points: Box<[Point]>,
 }
 
-pub(super) struct Examiner<'a> {
+pub(super) struct EntryChecker<'a> {
     ideal: &'a Ideal,
     /// A basis from Buchberger's algorithm, which decides membership.
     reference: Basis,
@@ -30,31 +30,38 @@ pub(super) struct Examiner<'a> {
     members: RwLock<HashSet<Polynomial>>,
 }
 
-impl<'a> Examiner<'a> {
-    pub fn new(ideal: &'a Ideal) -> Examiner<'a> {
+impl<'a> EntryChecker<'a> {
+    pub fn new(ideal: &'a Ideal) -> EntryChecker<'a> {
         let (reference, arity) = (buchberger(ideal, &TermOrder::grevlex()), ideal.ring().arity());
         let space = Space::meeting_orthant(arity, &reference.span());
-        Examiner { ideal, reference, space, members: RwLock::default() }
+        EntryChecker { ideal, reference, space, members: RwLock::default() }
     }
 
-    pub fn examine(&self, list: Ideal, description: &mut DoubleDescription) -> Result<Cell, Fault> {
+    pub fn examine(
+        &self,
+        list: Ideal,
+        description: &mut DoubleDescription,
+    ) -> Result<VerifiedCone, EntryFault> {
         if list.ring() != self.ideal.ring() {
-            return Err(Fault::Ring { found: list.ring().clone(), expected: self.ideal.ring().clone() });
+            return Err(EntryFault::Ring { found: list.ring().clone(), expected: self.ideal.ring().clone() });
         }
         let list = list.into_monic();
         self.check_members(list.generators())?;
         let basis = marked_basis(&list)?;
         if let Some(index) = first_outside(&basis, self.ideal.generators()) {
-            return Err(Fault::Lacks(index + 1));
+            return Err(EntryFault::Lacks(index + 1));
         }
         // A normal without a negative entry follows from the bounds.
         let walls =
             description.facets_of(&self.space, basis.normals().filter(|u| u.iter().any(Int::is_negative)));
         let normals = walls.iter().map(|wall| Point::new(wall.normal.iter().cloned())).collect();
-        Ok(Cell { normals, names: walls.into_iter().filter_map(|wall| wall.interior_point).collect() })
+        Ok(VerifiedCone {
+            normals,
+            interior_points: walls.into_iter().filter_map(|wall| wall.interior_point).collect(),
+        })
     }
 
-    fn check_members(&self, polynomials: &[Polynomial]) -> Result<(), Fault> {
+    fn check_members(&self, polynomials: &[Polynomial]) -> Result<(), EntryFault> {
         let (places, unknown): (Vec<usize>, Vec<Polynomial>) = {
             let members = self.members.read().unwrap_or_else(PoisonError::into_inner);
             let unknown = polynomials.iter().enumerate().filter(|(_, p)| !members.contains(*p));
@@ -64,7 +71,7 @@ impl<'a> Examiner<'a> {
             return Ok(());
         }
         if let Some(index) = first_outside(&self.reference, &unknown) {
-            return Err(Fault::Outside(places[index] + 1));
+            return Err(EntryFault::Outside(places[index] + 1));
         }
         self.members.write().unwrap_or_else(PoisonError::into_inner).extend(unknown);
         Ok(())

@@ -15,13 +15,13 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::polyhedral::DoubleDescription;
 use crate::{Ideal, Result};
-use entry::{Cell, Examiner};
-use verdict::Fault;
+use entry::{EntryChecker, VerifiedCone};
+use verdict::EntryFault;
 pub use verdict::Verdict;
 
 /// Checks that `lists` are exactly the marked reduced Gröbner bases of `ideal`, each once.
 pub(crate) fn verify(ideal: &Ideal, lists: impl Iterator<Item = Result<Ideal>> + Send) -> Result<Verdict> {
-    let examiner = Examiner::new(ideal);
+    let examiner = EntryChecker::new(ideal);
     let mut cells = Vec::new();
     let mut flawed = None;
     for (index, outcome) in examine_all(&examiner, lists) {
@@ -37,13 +37,13 @@ pub(crate) fn verify(ideal: &Ideal, lists: impl Iterator<Item = Result<Ideal>> +
     Ok(Verdict::new(cells.len(), fault))
 }
 
-type Outcome = Result<std::result::Result<Cell, Fault>>;
+type EntryResult = Result<std::result::Result<VerifiedCone, EntryFault>>;
 
 /// The outcome of each entry in order, at least as far as the first that fails.
 fn examine_all(
-    examiner: &Examiner<'_>,
+    examiner: &EntryChecker<'_>,
     lists: impl Iterator<Item = Result<Ideal>> + Send,
-) -> Vec<(usize, Outcome)> {
+) -> Vec<(usize, EntryResult)> {
     let failed = AtomicUsize::new(usize::MAX);
     let entries = lists.enumerate().take_while(|(index, _)| *index < failed.load(Ordering::Relaxed));
     let examine = |description: &mut DoubleDescription, (index, list): (usize, Result<Ideal>)| {
@@ -59,9 +59,9 @@ fn examine_all(
 }
 
 /// Two bases of one ideal are equal exactly when their cones have the same walls.
-fn first_repeat(cells: &[Cell]) -> Option<(usize, Fault)> {
+fn first_repeat(cells: &[VerifiedCone]) -> Option<(usize, EntryFault)> {
     let mut seen = HashMap::new();
     cells.iter().enumerate().find_map(|(index, cell)| {
-        seen.insert(&cell.normals, index).map(|earlier| (index, Fault::Repeats(earlier + 1)))
+        seen.insert(&cell.normals, index).map(|earlier| (index, EntryFault::Repeats(earlier + 1)))
     })
 }

@@ -7,7 +7,7 @@ use crate::{Ring, TermOrder};
 
 /// What is wrong at one entry. Entries, polynomials and generators are counted from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(super) enum Fault {
+pub(super) enum EntryFault {
     #[error("it lies in {found}, but the ideal lies in {expected}")]
     Ring { found: Ring, expected: Ring },
     #[error("polynomial {0} is not in the ideal")]
@@ -33,11 +33,11 @@ pub struct Verdict {
     /// The number of entries that are bases.
     bases: usize,
     /// With the index of its entry.
-    fault: Option<(usize, Fault)>,
+    fault: Option<(usize, EntryFault)>,
 }
 
 impl Verdict {
-    pub(super) fn new(bases: usize, fault: Option<(usize, Fault)>) -> Verdict {
+    pub(super) fn new(bases: usize, fault: Option<(usize, EntryFault)>) -> Verdict {
         Verdict { bases, fault }
     }
 

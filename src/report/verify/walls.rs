@@ -7,15 +7,15 @@
 use hashbrown::HashMap;
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
-use super::{Cell, Fault};
+use super::{EntryFault, VerifiedCone};
 use crate::TermOrder;
 use crate::number::{Int, vector};
 use crate::polyhedral::{Point, positive_interior_point};
 
 /// The first cell with a wall that has no other side.
-pub(super) fn first_open(cells: &[Cell], arity: usize) -> Option<(usize, Fault)> {
+pub(super) fn first_open(cells: &[VerifiedCone], arity: usize) -> Option<(usize, EntryFault)> {
     let single = unpaired(cells);
-    let mut by_normal: HashMap<&Point, Vec<&Cell>> = HashMap::new();
+    let mut by_normal: HashMap<&Point, Vec<&VerifiedCone>> = HashMap::new();
     for &(cell, wall) in &single {
         by_normal.entry(&cells[cell].normals[wall]).or_default().push(&cells[cell]);
     }
@@ -25,23 +25,24 @@ pub(super) fn first_open(cells: &[Cell], arity: usize) -> Option<(usize, Fault)>
         let normal = others.remove(wall);
         let point = point_inside(&normal, others);
         let outward = vector::negated(&normal);
-        let holds_point =
-            |cell: &&Cell| cell.normals.iter().all(|u| !vector::dot(&u.unpack(arity), &point).is_negative());
+        let holds_point = |cell: &&VerifiedCone| {
+            cell.normals.iter().all(|u| !vector::dot(&u.unpack(arity), &point).is_negative())
+        };
         let facing = by_normal.get(&Point::new(outward.iter().cloned()));
         (!facing.is_some_and(|facing| facing.iter().any(holds_point))).then(|| {
             let normal = vector::joined(&normal);
-            (cell, Fault::Open { normal, order: TermOrder::lex().after(outward).after(point) })
+            (cell, EntryFault::Open { normal, order: TermOrder::lex().after(outward).after(point) })
         })
     })
 }
 
 /// The walls that share their name with no other, each as its cell and its place there, in order.
-fn unpaired(cells: &[Cell]) -> Vec<(usize, usize)> {
+fn unpaired(cells: &[VerifiedCone]) -> Vec<(usize, usize)> {
     let mut waiting = HashMap::new();
     let mut single = Vec::new();
-    for (index, Cell { normals, names }) in cells.iter().enumerate() {
-        single.extend((names.len()..normals.len()).map(|wall| (index, wall)));
-        for (wall, name) in names.iter().enumerate() {
+    for (index, VerifiedCone { normals, interior_points }) in cells.iter().enumerate() {
+        single.extend((interior_points.len()..normals.len()).map(|wall| (index, wall)));
+        for (wall, name) in interior_points.iter().enumerate() {
             if waiting.remove(name).is_none() {
                 waiting.insert(name, (index, wall));
             }
