@@ -4,6 +4,7 @@ mod basis;
 pub(crate) mod cluster;
 mod cone;
 mod cones;
+mod export;
 mod fan;
 mod for_each;
 mod ideal;

@@ -34,3 +34,22 @@ fn polymake_gets_the_same_fans() {
     let beyond = "print groebner_fan(new ideal::Ideal(GENERATORS => [$x - $y, $x - $x]))->N_MAXIMAL_CONES;";
     assert_eq!(stdout(stage.shell(&["decoy"], line, &format!("{script}{beyond}"))), theirs + "2");
 }
+
+#[test]
+#[ignore = "needs Macaulay2, polymake and gfan"]
+fn each_client_shows_who_answers() {
+    let stage = Stage::new();
+    let polymake = "POLYMAKE_USER_DIR=\"$PWD/settings\" polymake --script ./input";
+    for (client, line) in [("Shell", "sh input"), ("Macaulay2", "M2 --script input"), ("polymake", polymake)]
+    {
+        let [mut setting, mut question] = stage.advice(client);
+        if client == "polymake" {
+            setting = format!("use application 'fan';\n{}\n", instructions(&stage, "set_custom"));
+            question.insert_str(0, "use application 'fan';\n");
+        }
+        let answer = |text: &str| stdout(stage.shell(&[], line, text));
+        let theirs = answer(&question);
+        assert!(theirs.contains("gfan") && !theirs.contains("grofan"), "{client}: {theirs}");
+        assert!(answer(&(setting + &question)).contains("grofan"), "{client}");
+    }
+}

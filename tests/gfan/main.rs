@@ -9,6 +9,7 @@ mod normal_form;
 mod peer;
 mod process;
 mod protocol;
+mod sage;
 
 use std::ffi::OsString;
 use std::fs;
@@ -32,6 +33,17 @@ impl Stage {
         let stage = Stage { folder, instructions: stdout(made) };
         stage.script("decoy/gfan", "echo \"decoy: $*\" >&2; exit 9");
         stage
+    }
+
+    /// The lines that `gfan-links` gives for `client`: its setting, and the one that shows who answers.
+    fn advice(&self, client: &str) -> [String; 2] {
+        let section = self.instructions.split("\n\n").find(|section| section.starts_with(client)).unwrap();
+        let code = |part: &str| {
+            part.lines()
+                .filter_map(|line| line.strip_prefix("  "))
+                .fold(String::new(), |code, line| code + line + "\n")
+        };
+        <[&str; 2]>::from(section.split_once("Who answers:").unwrap()).map(code)
     }
 
     fn path(&self, name: &str) -> PathBuf {

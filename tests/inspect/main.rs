@@ -7,6 +7,7 @@ mod draw;
 mod graph;
 mod manual;
 mod out;
+mod png;
 mod stats;
 mod verify;
 

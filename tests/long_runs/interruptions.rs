@@ -124,5 +124,5 @@ fn a_signal_ends_a_run_that_has_not_begun_to_search() {
     std::io::Write::write_all(&mut input, &vec![b' '; 2 << 20]).unwrap();
     signal(&child, "INT");
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.code() == Some(3) && errors(&output).contains("before the search had begun"));
+    assert!(output.status.code().is_none() && errors(&output).contains("before the search had begun"));
 }

@@ -8,6 +8,7 @@ use crate::failure::Failure;
 use crate::output::Output;
 use crate::run::RunOptions;
 use crate::source::Source;
+use crate::syntax::SyntaxOption;
 
 /// Print every marked reduced Gröbner basis, once
 ///
@@ -32,8 +33,11 @@ pub struct Bases {
     sizes: bool,
 
     /// Print one JSON object on a line for each basis
-    #[arg(long)]
+    #[arg(long, conflicts_with = "syntax")]
     json: bool,
+
+    #[command(flatten)]
+    syntax: SyntaxOption,
 
     /// Sort the bases, so that every run gives the same bytes; this holds them in memory
     #[arg(long)]
@@ -67,6 +71,7 @@ impl Bases {
                 .orbit_sizes(self.sizes)
                 .json_lines(self.json)
                 .sorted(self.sorted);
+            let listing = self.syntax.system.into_iter().fold(listing, Listing::syntax);
             if self.options.has_checkpoint() && !self.sorted {
                 let spool = search.spool_bases(&listing)?;
                 return self.output.adopt(&spool);
@@ -77,7 +82,9 @@ impl Bases {
     }
 
     fn write_union(&self, union: &Ideal, out: &mut dyn Write) -> io::Result<()> {
-        if !self.json {
+        if let Some(system) = self.syntax.system {
+            return out.write_all(union.to_script(system).as_bytes());
+        } else if !self.json {
             return writeln!(out, "{union}");
         }
         let items: Vec<String> =

@@ -6,6 +6,7 @@ use crate::failure::Failure;
 use crate::output::Output;
 use crate::progress::convert;
 use crate::source::Source;
+use crate::syntax::SyntaxOption;
 use crate::walk::ORDERS;
 
 /// Print the reduced Gröbner basis for one term order
@@ -20,12 +21,18 @@ pub struct Basis {
     order: TermOrder,
 
     #[command(flatten)]
+    syntax: SyntaxOption,
+
+    #[command(flatten)]
     output: Output,
 }
 
 impl Basis {
     pub fn run(self) -> Result<(), Failure> {
         let input = self.source.read()?;
-        self.output.write(|out| Ok(writeln!(out, "{}", convert(&Walk::to(self.order), input.ideal())?)?))
+        self.output.write(|out| {
+            let basis = convert(Walk::to(self.order.clone()), input.ideal())?;
+            Ok(self.syntax.write(&basis, &self.order, out)?)
+        })
     }
 }

@@ -1,8 +1,10 @@
 //! `grofan draw`.
 
+use std::path::Path;
+
 use grofan::{Colouring, Picture, Reader, Search, TermOrder};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, note};
 use crate::output::Output;
 use crate::progress;
 use crate::source::Source;
@@ -11,12 +13,12 @@ use crate::walk::ORDERS;
 const EXAMPLES: &str = "\
 Examples:
   grofan draw --ideal 'x^2-y^3, x^3-y^2-x' --from grevlex --to lex -o fan.svg
-  grofan draw --ideal 'a*c-b^2, a*d-b*c, b*d-c^2' --slice a,b,d --colour degree -o slice.svg";
+  grofan draw --ideal 'a*c-b^2, a*d-b*c, b*d-c^2' --slice a,b,d --colour degree -o slice.png";
 
-/// Draw the fan as an SVG file
+/// Draw the fan as an SVG or PNG file
 ///
 /// Two variables give the quadrant, three the triangle, and four the unfolded faces of the
-/// tetrahedron. More give a slice. In a browser, hovering over a cone shows its initial ideal.
+/// tetrahedron. More give a slice. In a browser, hovering over a cone of the SVG shows its initial ideal.
 #[derive(clap::Args)]
 #[command(after_help = format!("{ORDERS}\n\n{EXAMPLES}"))]
 pub struct Draw {
@@ -39,8 +41,35 @@ pub struct Draw {
     #[arg(long, value_name = "ORDER")]
     to: Option<TermOrder>,
 
+    /// The format of the picture [default: png if the output's name ends in .png, else svg]
+    #[arg(long, value_enum)]
+    format: Option<ImageFormat>,
+
     #[command(flatten)]
     output: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ImageFormat {
+    Svg,
+    Png,
+}
+
+impl ImageFormat {
+    /// The format that the name of `output` asks for. A name for another format gets SVG, and a note.
+    fn of(output: &Output) -> ImageFormat {
+        let extension = output.file().and_then(Path::extension).unwrap_or_default();
+        match extension.to_string_lossy().to_lowercase().as_str() {
+            "png" => return ImageFormat::Png,
+            other @ ("pdf" | "eps" | "ps" | "jpg" | "jpeg" | "gif" | "tif" | "tiff" | "webp" | "bmp") => {
+                note(format_args!(
+                    "note: the picture is SVG in spite of its name .{other}; .png gives a PNG"
+                ));
+            }
+            _ => {}
+        }
+        ImageFormat::Svg
+    }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -69,6 +98,12 @@ impl Draw {
             picture = picture.walk(from, self.to.unwrap_or_else(TermOrder::lex));
         }
         let search = Search::new(input.ideal()).threads(threads);
-        self.output.write(|out| Ok(progress::of_search(search, |search| search.write_svg(&picture, out))?))
+        let format = self.format.unwrap_or_else(|| ImageFormat::of(&self.output));
+        self.output.write(|out| {
+            Ok(progress::of_search(search, |search| match format {
+                ImageFormat::Svg => search.write_svg(&picture, out),
+                ImageFormat::Png => search.write_png(&picture, out),
+            })?)
+        })
     }
 }

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 pub use crate::terminal::note;
 
+pub const FAILED: u8 = 1;
 pub const STOPPED: u8 = 3;
 
 pub enum Failure {
@@ -12,7 +13,7 @@ pub enum Failure {
     Failed(String),
     /// Status 2: wrong usage or input.
     Usage(String),
-    /// Status 3: the run was told to stop, and its checkpoint is saved.
+    /// Status 3: the run was told to stop, and has saved a checkpoint that is further than before.
     Stopped,
     /// Status 0 and no message: whoever read the output has seen enough.
     ClosedPipe,
@@ -21,7 +22,7 @@ pub enum Failure {
 impl Failure {
     pub fn report(self) -> ExitCode {
         let (status, message) = match self {
-            Failure::Failed(message) => (1, message),
+            Failure::Failed(message) => (FAILED, message),
             Failure::Usage(message) => (2, message),
             Failure::Stopped => {
                 note("stopped with the checkpoint saved; the same command goes on from there");

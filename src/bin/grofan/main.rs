@@ -21,6 +21,7 @@ mod source;
 mod stats;
 mod stopping;
 mod symmetries;
+mod syntax;
 mod terminal;
 mod termination;
 mod units;

@@ -10,7 +10,7 @@ use crate::output::Output;
 use crate::progress;
 use crate::search::SearchOptions;
 use crate::source::Source;
-use crate::stopping::{self, Guard};
+use crate::stopping::{self, StopGuard};
 use crate::units::parse_seconds;
 
 const HEADING: &str = "Long runs";
@@ -29,7 +29,7 @@ pub struct RunOptions {
     #[arg(long, value_name = "SECONDS", requires = "checkpoint", value_parser = parse_seconds, help_heading = HEADING)]
     checkpoint_every: Option<Duration>,
 
-    /// After SECONDS, save the checkpoint and exit with status 3
+    /// After SECONDS, save the checkpoint and exit with status 3, or with 1 if nothing new was saved
     #[arg(long, value_name = "SECONDS", requires = "checkpoint", value_parser = parse_seconds, help_heading = HEADING)]
     time_limit: Option<Duration>,
 
@@ -60,7 +60,7 @@ impl RunOptions {
             return Ok(cluster.serve()?);
         }
         let monitor = self.has_checkpoint().then(Monitor::new);
-        let guard = monitor.as_ref().map(|monitor| Guard::start(monitor, self.time_limit)).transpose()?;
+        let guard = monitor.as_ref().map(|monitor| StopGuard::start(monitor, self.time_limit)).transpose()?;
         let input = source.read()?;
         output.check()?;
         let checkpoint = self.open_checkpoint(output)?;
@@ -71,7 +71,7 @@ impl RunOptions {
             Some(monitor) => progress::of_monitored_search(monitor, || command(search.monitor(monitor))),
             None => progress::of_search(search, command),
         };
-        drop(guard);
+        guard.into_iter().for_each(|guard| guard.conclude(&outcome));
         outcome?;
         if let Some(checkpoint) = checkpoint {
             output.sync();

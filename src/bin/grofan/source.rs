@@ -7,6 +7,7 @@ use grofan::{Field, Input, Interpreter, Reader, System};
 
 use crate::failure::{Failure, note};
 use crate::progress;
+use crate::syntax::system_parser;
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -42,6 +43,7 @@ pub struct Source {
     /// Have Singular, Macaulay2 or Sage run the script, and take the ideal that it leaves. The script can
     /// do whatever you can [default SYSTEM: told by the file's name or content]
     #[arg(long, value_name = "SYSTEM", require_equals = true, conflicts_with_all = ["toric", "lattice"])]
+    #[arg(ignore_case = true, value_parser = system_parser(&["singular", "macaulay2", "sage"]))]
     pub run: Option<Option<System>>,
 }
 

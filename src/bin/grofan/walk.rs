@@ -6,6 +6,7 @@ use crate::failure::{Failure, note};
 use crate::output::Output;
 use crate::progress;
 use crate::source::Source;
+use crate::syntax::SyntaxOption;
 
 pub const ORDERS: &str = "\
 ORDER is lex, grlex, grevlex, weight:3,1,2 or matrix:1,1,0;0,0,1 (quote the semicolon). The first
@@ -44,6 +45,9 @@ pub struct Walk {
     trace: bool,
 
     #[command(flatten)]
+    syntax: SyntaxOption,
+
+    #[command(flatten)]
     output: Output,
 }
 
@@ -53,17 +57,16 @@ impl Walk {
         let eliminated =
             self.eliminate.iter().map(|list| Reader::names(list)).collect::<Result<Vec<_>, _>>()?;
         let default = if self.eliminate.is_empty() { TermOrder::lex } else { TermOrder::grevlex };
-        let walk = grofan::Walk::to(self.to.unwrap_or_else(default))
-            .method(self.method)
-            .eliminate(eliminated.concat());
+        let order = self.to.unwrap_or_else(default);
+        let walk = grofan::Walk::to(order.clone()).method(self.method).eliminate(eliminated.concat());
         let walk = self.from.into_iter().fold(walk, grofan::Walk::from);
         self.output.write(|out| {
             let basis = if self.trace {
                 progress::during("computing the basis", || walk.trace(input.ideal(), show))?
             } else {
-                progress::convert(&walk, input.ideal())?
+                progress::convert(walk, input.ideal())?
             };
-            Ok(writeln!(out, "{basis}")?)
+            Ok(self.syntax.write(&basis, &order.restricted(input.ideal().ring(), basis.ring()), out)?)
         })
     }
 }

@@ -4,10 +4,12 @@ use std::io::{self, BufRead, Write};
 use std::mem;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::Listing;
+use crate::format::system::System;
 use crate::polynomial::Ring;
 use crate::run::{FanSearch, FanTraversal, PartialResult, Sink, Stream, codec};
 use crate::search::Cone;
@@ -50,6 +52,9 @@ pub(crate) struct ListSink {
     #[serde(with = "SentListing")]
     listing: Listing,
     header: String,
+    /// The ring with the names that the entries use. It is made from the first cone, on each rank.
+    #[serde(skip)]
+    written_ring: OnceLock<Ring>,
 }
 
 /// This mirrors the public type for messages between ranks, which keeps serde out of the public interface.
@@ -61,7 +66,17 @@ struct SentListing {
     sizes: bool,
     json: bool,
     sorted: bool,
+    #[serde(serialize_with = "send_system", deserialize_with = "receive_system")]
+    system: Option<System>,
     preface: String,
+}
+
+fn send_system<S: Serializer>(system: &Option<System>, out: S) -> std::result::Result<S::Ok, S::Error> {
+    system.map(|system| system.to_string()).serialize(out)
+}
+
+fn receive_system<'de, D: Deserializer<'de>>(input: D) -> std::result::Result<Option<System>, D::Error> {
+    Option::<String>::deserialize(input)?.map(|name| name.parse().map_err(de::Error::custom)).transpose()
 }
 
 /// One thread's entries, each after a separator.
@@ -75,7 +90,7 @@ pub(crate) struct ListPart {
 
 impl ListSink {
     fn new(listing: &Listing, ring: &Ring) -> ListSink {
-        ListSink { listing: listing.clone(), header: listing.header(ring) }
+        ListSink { listing: listing.clone(), header: listing.header(ring), written_ring: OnceLock::new() }
     }
 
     /// The sink whose [`Sink::settings`] another rank has sent.
@@ -90,7 +105,8 @@ impl Sink<FanTraversal> for ListSink {
 
     fn add(&self, part: &mut ListPart, cone: &mut Cone<'_>) -> Result<ControlFlow<()>> {
         part.text.push_str(self.listing.separator());
-        self.listing.write_entry(cone, &mut part.text);
+        let ring = self.written_ring.get_or_init(|| self.listing.written_ring(cone.ring()));
+        self.listing.write_entry(cone, ring, &mut part.text);
         if self.listing.sorted {
             part.entries.push(part.text.clone());
             part.text.clear();
@@ -99,7 +115,7 @@ impl Sink<FanTraversal> for ListSink {
     }
 
     fn name(&self) -> Option<String> {
-        let Listing { initial, weights, sizes, json, sorted, .. } = self.listing;
+        let Listing { initial, weights, sizes, json, sorted, system, .. } = self.listing;
         let flags = [
             (initial, "initial"),
             (weights, "weights"),
@@ -108,7 +124,8 @@ impl Sink<FanTraversal> for ListSink {
             (sorted, "sorted"),
         ];
         let set = flags.into_iter().filter(|(is_set, _)| *is_set);
-        Some(set.fold("bases".into(), |name, (_, flag)| format!("{name} --{flag}")))
+        let name = set.fold("bases".to_owned(), |name, (_, flag)| format!("{name} --{flag}"));
+        Some(system.iter().fold(name, |name, system| format!("{name} --syntax {system}").to_lowercase()))
     }
 
     fn settings(&self) -> Option<Vec<u8>> {

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use super::script;
+use crate::format::system::System;
 use crate::number::vector;
 use crate::polynomial::Ring;
 use crate::search::Cone;
@@ -17,6 +19,7 @@ pub struct Listing {
     pub(crate) sizes: bool,
     pub(crate) json: bool,
     pub(crate) sorted: bool,
+    pub(crate) system: Option<System>,
     /// Lines between the ring and the list.
     pub(crate) preface: String,
 }
@@ -47,6 +50,15 @@ impl Listing {
     #[must_use]
     pub fn json_lines(mut self, json: bool) -> Self {
         self.json = json;
+        self.system = self.system.filter(|_| !json);
+        self
+    }
+
+    /// Prints a script for `system`, in place of gfan's layout or JSON. It declares the ring `R`, with
+    /// grevlex and with names that are legal there, and the list of ideals `L`.
+    #[must_use]
+    pub fn syntax(mut self, system: System) -> Self {
+        (self.system, self.json) = (Some(system), false);
         self
     }
 
@@ -58,7 +70,11 @@ impl Listing {
     }
 
     pub(crate) fn header(&self, ring: &Ring) -> String {
-        if self.json { String::new() } else { format!("{ring}\n{}{{", self.preface) }
+        match self.system {
+            Some(system) => script::list_header(system, ring),
+            None if self.json => String::new(),
+            None => format!("{ring}\n{}{{", self.preface),
+        }
     }
 
     /// What stands between two entries.
@@ -67,43 +83,60 @@ impl Listing {
     }
 
     pub(crate) fn footer(&self) -> &'static str {
-        if self.json { "" } else { "}\n" }
+        self.system.map_or(if self.json { "" } else { "}\n" }, script::list_footer)
     }
 
-    /// Appends the entry of `cone`, which ends its last line.
-    pub(crate) fn write_entry(&self, cone: &Cone<'_>, text: &mut String) {
+    /// `ring` with the names that the entries give its variables.
+    pub(crate) fn written_ring(&self, ring: &Ring) -> Ring {
+        self.system.map_or_else(|| ring.clone(), |system| script::legal_ring(system, ring))
+    }
+
+    /// Appends the entry of `cone`. Its `ring` is the [`Listing::written_ring`].
+    pub(crate) fn write_entry(&self, cone: &Cone<'_>, ring: &Ring, text: &mut String) {
         let weights = self.weights.then(|| vector::joined(&cone.interior_point()));
         if self.json {
-            let mut list = String::new();
-            self.write_list(cone, &mut list);
-            let items: Vec<&str> =
-                list[2..list.len() - 1].split(",\n").filter(|item| !item.is_empty()).collect();
-            let key = if self.initial { "initial" } else { "basis" };
-            let _ = write!(text, "{{\"{key}\":{}", serde_json::json!(items));
-            if let Some(weights) = weights {
-                let _ = write!(text, ",\"weights\":[{weights}]");
-            }
-            if self.sizes {
-                let _ = write!(text, ",\"orbit_size\":{}", cone.orbit_size);
-            }
-            text.push('}');
-        } else {
-            if let Some(weights) = weights {
-                let _ = writeln!(text, "# weight:{weights}");
-            }
-            if self.sizes {
-                let _ = writeln!(text, "# orbit size:{}", cone.orbit_size);
-            }
-            self.write_list(cone, text);
+            return self.write_json(cone, weights, text);
         }
-        text.push('\n');
+        let comment = self.system.map_or("#", script::comment);
+        if let Some(weights) = weights {
+            let _ = writeln!(text, "{comment} weight:{weights}");
+        }
+        if self.sizes {
+            let _ = writeln!(text, "{comment} orbit size:{}", cone.orbit_size);
+        }
+        if let Some(system) = self.system {
+            script::write_ideal(system, &self.list(cone, ring), text);
+        } else {
+            self.write_list(cone, ring, text);
+            text.push('\n');
+        }
     }
 
-    fn write_list(&self, cone: &Cone<'_>, text: &mut String) {
+    fn write_json(&self, cone: &Cone<'_>, weights: Option<String>, text: &mut String) {
+        let list = self.list(cone, cone.ring());
+        let items: Vec<&str> = script::items(&list).collect();
+        let key = if self.initial { "initial" } else { "basis" };
+        let _ = write!(text, "{{\"{key}\":{}", serde_json::json!(items));
+        if let Some(weights) = weights {
+            let _ = write!(text, ",\"weights\":[{weights}]");
+        }
+        if self.sizes {
+            let _ = write!(text, ",\"orbit_size\":{}", cone.orbit_size);
+        }
+        text.push_str("}\n");
+    }
+
+    fn list(&self, cone: &Cone<'_>, ring: &Ring) -> String {
+        let mut list = String::new();
+        self.write_list(cone, ring, &mut list);
+        list
+    }
+
+    fn write_list(&self, cone: &Cone<'_>, ring: &Ring, text: &mut String) {
         if self.initial {
-            cone.node.basis.write_leads(cone.ring(), text);
+            cone.node.basis.write_leads(ring, text);
         } else {
-            cone.node.basis.write(cone.ring(), text);
+            cone.node.basis.write(ring, text);
         }
     }
 }

@@ -74,12 +74,20 @@ fn instructions(folder: &str, count: usize) -> String {
 
 Shell scripts: before they start, run
   export PATH='{shell}':\"$PATH\"
+Who answers:
+  gfan _version
 
 Sage: in the session, or in init.sage, enter
-  import os; os.environ['PATH'] = '{single}' + os.pathsep + os.environ['PATH']
+  import os, shutil, sys; from sage.features.gfan import GfanExecutable
+  os.environ['PATH'] = os.pathsep.join(['{single}', os.environ['PATH'], sys.prefix + '/bin'])
+  GfanExecutable.absolute_filename = lambda self: shutil.which(self.executable)
+Who answers:
+  print(gfan('', 'version'))
 
 Macaulay2: before the first call of gfan, or in init.m2, enter
   programPaths#\"gfan\" = \"{double}/\"
+Who answers:
+  needsPackage \"gfanInterface\"; gfanVersion(); print (runProgram(value gfanInterface#\"private dictionary\"#\"gfanProgram\", \"_version\"))#\"output\"
 
 polymake: enter these once
   application 'fan';
@@ -87,6 +95,10 @@ polymake: enter these once
   set_custom $gfan_topolyhedralfan = '{single}/gfan_topolyhedralfan';
 If it has found no gfan so far, start it with the PATH above and enter this instead
   application 'fan'; reconfigure 'gfan.rules';
+Who answers:
+  print Cwd::abs_path($Polymake::fan::gfan_bases);
+
+What each of those lines prints ends with grofan's name if grofan answers.
 "
     )
 }

@@ -57,7 +57,12 @@ impl SearchStatus {
         let mut line = format!("{} bases", with_commas(bases));
         match (self.monitor.phase(), self.searching) {
             (Phase::Finished, _) => line.push_str(", writing the result"),
-            (_, None) => line = "finding or loading the first basis".into(),
+            (_, None) => {
+                line = self.monitor.activity().map_or_else(
+                    || "finding or loading the first basis".into(),
+                    |activity| format!("finding the first basis, {activity}"),
+                );
+            }
             (_, Some((since, before))) if bases > before && since.elapsed() >= REDRAW => {
                 let rate = (bases - before) as f64 / since.elapsed().as_secs_f64();
                 line.push_str(&describe(bases as f64, rate, self.total.lock().ok().and_then(|total| *total)));
