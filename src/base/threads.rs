@@ -12,7 +12,10 @@ pub(crate) fn cores() -> usize {
 /// A pool of `size` threads, for a caller that has asked for `wanted` in all.
 pub(crate) fn pool(size: usize, wanted: usize) -> io::Result<rayon::ThreadPool> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(size).build();
-    pool.map_err(|error| io::Error::other(format!("cannot start {wanted} threads: {error}")))
+    pool.map_err(|error| {
+        // A thread fails to start for lack of memory for its stack, or at a limit on processes.
+        io::Error::new(io::ErrorKind::OutOfMemory, format!("cannot start {wanted} threads: {error}"))
+    })
 }
 
 /// Locks `mutex` even if a thread has panicked with it. That panic reaches the caller on its own.

@@ -8,7 +8,8 @@ R.<x,y,z> = QQ[]
 fan = R.ideal(x^2*y-z, y^2*z-x, z^2*x-y).groebner_fan()
 print(sorted(sorted(map(str, basis)) for basis in fan.reduced_groebner_bases()))
 print(len(fan.weight_vectors()), fan.polyhedralfan().f_vector(), fan.dimension_of_homogeneity_space())
-print(fan.maximal_total_degree_of_a_groebner_basis(), len(fan.tropical_basis()) > 0)
+print(fan.maximal_total_degree_of_a_groebner_basis())
+print(len(R.ideal(x+y+z+1).groebner_fan().tropical_intersection().rays()))
 ";
 
 /// gfan aborts on a prime of this size.

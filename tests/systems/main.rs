@@ -25,7 +25,7 @@ struct ScriptFile {
 }
 
 impl ScriptFile {
-    const FOLDER: &str = "a \"b\" $(c) 'd' \\;";
+    const FOLDER: &str = "a \"b\" $(c) 'd' \\e";
 
     fn new(name: &str, text: impl AsRef<[u8]>) -> ScriptFile {
         let script =

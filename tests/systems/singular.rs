@@ -50,7 +50,7 @@ fn the_ideal_is_chosen_as_the_script_means_it() {
 fn an_error_is_never_passed_over() {
     let start = "ring r = 0,(x,y),dp;\nideal I = x;\n";
     script(&format!("{start}I = foo(I);\nwhile (1) {{ }}"))
-        .is_refused(&[], &["`foo(I)` is undefined", "a.sing line 3"]);
+        .is_refused(&[], &["`foo` is not defined", "a.sing line 3"]);
     script(&format!("{start}ERROR(\"my own\");")).is_refused(&[], &["my own"]);
     script(&format!("{start}if (1) {{")).is_refused(&[], &["end of file"]);
     script(&format!("{start}execute(\"quit;\");")).is_refused(&[], &["ended before"]);

@@ -9,7 +9,7 @@ pub const FAILED: u8 = 1;
 pub const STOPPED: u8 = 3;
 
 pub enum Failure {
-    /// Status 1: I/O failed, or a check said no.
+    /// Status 1: I/O failed, memory ran out, or a check said no.
     Failed(String),
     /// Status 2: wrong usage or input.
     Usage(String),
@@ -39,6 +39,9 @@ impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            io::ErrorKind::OutOfMemory => {
+                Failure::Failed(format!("{error}\n  = hint: try fewer threads with -j, or more memory"))
+            }
             _ => Failure::Failed(error.to_string()),
         }
     }

@@ -5,7 +5,7 @@
 //! | `start`, `end` | the driver has begun, or has printed everything |
 //! | `error TEXT` | the script has failed |
 //! | `value KIND NAME` | opens a value that can stand for an ideal. The records below belong to it, and are left out if it cannot be the one that is chosen |
-//! | `field P`, `field integers` | the coefficients: the characteristic of a prime field, or Z |
+//! | `field P`, `field integers` | the coefficients: Q for 0, the integers modulo P, or Z |
 //! | `unfit CAUSE DETAIL` | in place of `field`: why grofan cannot take the ring |
 //! | `local` | the ring's order is no term order |
 //! | `variable NAME` | the next variable, as the system spells it |
@@ -14,7 +14,7 @@
 use hashbrown::HashSet;
 
 use crate::format::read::{Input, Reader};
-use crate::{Error, Result};
+use crate::{Error, Field, Result};
 
 /// What kind of value is offered. Without a pick, only the first kind that occurs is considered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -130,6 +130,11 @@ impl Offer {
                 Err("has coefficients in Z, which is no field\n  = hint: write --field Q, or a prime".into())
             }
             ("integers" | "0", _) => Ok("Q".into()),
+            (modulus, _) if modulus.parse().ok().and_then(|p| Field::prime(p).ok()).is_none() => {
+                Err(format!(
+                    "has coefficients modulo {modulus}, but only Q and Z/p are supported, for a prime below 2^63"
+                ))
+            }
             (prime, Some(wanted)) if wanted != prime => Err(format!(
                 "was computed modulo {prime}, so --field cannot take it to another field\n  = hint: change \
                  the ring in the script"
@@ -190,7 +195,7 @@ mod tests {
 
     #[test]
     fn residues_are_not_taken_to_another_field() {
-        let seven = Reader::new().field(crate::Field::prime(7).unwrap());
+        let seven = Reader::new().field(Field::prime(7).unwrap());
         for field in ["0", "integers", "7"] {
             let records = format!("field {field}|variable x|generator v1+9");
             assert_eq!(read(&records, &seven).unwrap(), "Z/7Z[x]\n{\nx+2}");

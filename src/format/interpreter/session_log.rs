@@ -57,7 +57,7 @@ impl SessionLog {
             self.is_error_whole = true;
         } else if let Some(record) = line.strip_prefix(RECORD) {
             self.add_record(record);
-        } else if !line.is_empty() {
+        } else if !line.is_empty() && !line.ends_with("--back trace--") {
             let is_warning = line.starts_with("// **") && SINGULAR_WARNINGS.iter().any(|w| line.contains(w));
             if is_singular && is_warning && self.warnings.is_empty() {
                 self.warnings.push(format!("Singular warns: {}", printable(line[5..].trim())));
@@ -65,7 +65,9 @@ impl SessionLog {
             if self.system == System::Macaulay2 && is_macaulay2_prompt(&line) {
                 self.recent.clear();
             } else if self.recent.len() == QUOTED_LINES {
-                self.recent.pop_front();
+                let keeps_statement =
+                    self.system == System::Macaulay2 && is_macaulay2_prompt(&self.recent[0]);
+                self.recent.remove(keeps_statement.into());
             }
             self.recent.push_back(printable(&line));
         }
