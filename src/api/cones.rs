@@ -42,7 +42,7 @@ impl Search<'_> {
     /// # Errors
     /// If a thread cannot be started, or the search has a cluster. Any later error is the last item.
     pub fn cones(&self) -> Result<Cones> {
-        let Run { threads, limit, monitor, checkpoint, cluster } = self.0.run;
+        let Run { threads, limit, trusts_primes, monitor, checkpoint, cluster } = self.0.run;
         if cluster.is_some() {
             return Err(Error::Invalid("an iterator over cones cannot use a cluster".into()));
         }
@@ -54,6 +54,7 @@ impl Search<'_> {
             let run = Run {
                 threads,
                 limit,
+                trusts_primes,
                 monitor: Some(&own_monitor),
                 checkpoint: checkpoint.as_ref(),
                 cluster: None,

@@ -52,6 +52,14 @@ impl<'a> Search<'a> {
         self
     }
 
+    /// Whether a result over Q that rests on primes is proved, which it is by default. See
+    /// [`Walk::prove`](crate::Walk::prove). A checkpoint is tied to this setting.
+    #[must_use]
+    pub fn prove(mut self, proves: bool) -> Self {
+        self.0.run.trusts_primes = !proves;
+        self
+    }
+
     /// Shows the search to `monitor`, which can also stop it.
     #[must_use]
     pub fn monitor(mut self, monitor: &'a Monitor) -> Self {

@@ -10,18 +10,22 @@ use super::journal::Journal;
 use super::runner::{HaltCondition, Runner};
 use super::{Plan, Rounds, Sink, Tally, Traversal};
 use crate::base::threads::cores;
+use crate::convert::Walk;
+use crate::polynomial::TermOrder;
 use crate::{Error, Monitor, Result};
 
 /// How often a round asks whether to halt.
 const POLL: Duration = Duration::from_millis(10);
 
-/// How a traversal is run. None of this changes which cones it finds.
+/// How a traversal is run.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Run<'a> {
     /// `None` stands for all cores.
     pub threads: Option<NonZeroUsize>,
     /// The run ends after this many visits.
     pub limit: Option<u64>,
+    /// Whether results modulo primes may stand for those over Q without a proof.
+    pub trusts_primes: bool,
     pub monitor: Option<&'a Monitor>,
     pub checkpoint: Option<&'a Checkpoint>,
     pub cluster: Option<&'a Cluster>,
@@ -38,6 +42,12 @@ pub(crate) struct Outcome<T, P> {
 impl Run<'_> {
     pub fn thread_count(&self) -> usize {
         self.threads.map_or_else(cores, NonZeroUsize::get)
+    }
+
+    /// The conversion to `order` with this run's threads, monitor and need of a proof.
+    pub fn walk_to(&self, order: TermOrder) -> Walk {
+        let walk = Walk::to(order).threads(self.thread_count()).prove(!self.trusts_primes);
+        self.monitor.into_iter().fold(walk, Walk::monitor)
     }
 
     /// Hands each cone of `plan` to `sink`.
@@ -59,7 +69,9 @@ impl Run<'_> {
         let run = Run { monitor: self.monitor.or(own_monitor.as_ref()), ..*self };
 
         let (is_streamed, mut stored) = (stream.is_some(), Vec::new());
-        let fingerprint = || Fingerprint::new(plan.ideal(), plan.symmetry(), name.unwrap_or_default());
+        // A run that proves its results must not go on from one that has not.
+        let command = name.unwrap_or_default() + if self.trusts_primes { " --no-proof" } else { "" };
+        let fingerprint = || Fingerprint::new(plan.ideal(), plan.symmetry(), command);
         let checkpoint = self.checkpoint.map(|checkpoint| (checkpoint, fingerprint()));
         let mut journal =
             Journal::open(checkpoint, run.monitor, stream, if is_streamed { out } else { &mut stored })?;

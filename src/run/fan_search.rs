@@ -11,7 +11,7 @@ use crate::polynomial::{Ideal, TermOrder};
 use crate::search::Cone;
 use crate::search::orbits::Shown;
 use crate::symmetry::Symmetry;
-use crate::{Error, Result, convert};
+use crate::{Error, Result};
 
 pub(super) const DEFAULT_TABLE_BYTES: usize = 256 << 20;
 
@@ -96,10 +96,10 @@ impl Plan for FanSearch<'_> {
         Ok(())
     }
 
-    fn begin(&self, _run: &Run<'_>) -> Result<FanTraversal> {
+    fn begin(&self, run: &Run<'_>) -> Result<FanTraversal> {
         let first = match &self.symmetry {
             Some((symmetry, _)) => symmetry.basis().clone(),
-            None => convert::basis(self.ideal, &TermOrder::lex())?,
+            None => run.walk_to(TermOrder::lex()).run(self.ideal)?,
         };
         Ok(FanTraversal::new(first, self.symmetry.as_ref(), self.table_bytes))
     }

@@ -13,14 +13,14 @@ mod sink;
 
 use num_bigint::BigInt;
 
-use crate::Result;
-use crate::base::threads::pool;
+use crate::base::threads::{cores, pool};
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector::to_big;
 pub(crate) use crate::polyhedral::RayLists;
 use crate::run::FanSearch;
 use crate::search::orbits::Shown;
+use crate::{Error, Result};
 pub(crate) use collector::{ConeCollector, RayCoordinates};
 pub(crate) use orbits::ConeOrbits;
 pub(crate) use sink::FanSink;
@@ -76,6 +76,27 @@ pub(crate) fn fan(search: &FanSearch<'_>, options: &FanOptions) -> Result<Fan> {
 }
 
 impl Fan {
+    /// The fan whose lineality space, rays, maximal cones and bases another [`Fan`] has shown. It is for
+    /// the Python package's pickles, and checks only that the parts fit together.
+    #[doc(hidden)]
+    pub fn from_parts(
+        arity: usize,
+        lineality: &[Vec<BigInt>],
+        rays: &[Vec<BigInt>],
+        cones: &[Vec<u32>],
+        bases: Vec<String>,
+    ) -> Result<Fan> {
+        let fits = lineality.iter().chain(rays).all(|row| row.len() == arity)
+            && cones.iter().flatten().all(|&ray| (ray as usize) < rays.len());
+        if !fits || cones.is_empty() {
+            return Err(Error::Invalid("these rays and cones do not make a fan".into()));
+        }
+        let exact = |row: &Vec<BigInt>| row.iter().map(Int::from).collect::<Vec<_>>();
+        let span = Echelon::new(arity, Echelon::new(arity, lineality.iter().map(exact)).kernel());
+        let (rays, cones) = (rays.iter().map(exact).collect(), cones.iter().map(Vec::as_slice).collect());
+        Ok(Fan { arity, span, rays, cones, bases, orbits: None, is_convex: false, threads: cores() })
+    }
+
     /// The number of variables, which is also the dimension of each maximal cone.
     pub fn ambient_dimension(&self) -> usize {
         self.arity
