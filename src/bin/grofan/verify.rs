@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress;
 use crate::source::{Source, load};
 
 /// Check that a list holds every marked reduced Gröbner basis of an ideal, once
@@ -44,7 +45,8 @@ impl Verify {
         let verdict = if bytes.trim_ascii().is_empty() {
             input.ideal().verify(std::iter::empty())?
         } else {
-            input.ideal().verify(self.source.reader().name(&name).lists(&bytes)?)?
+            let lists = self.source.reader().name(&name).lists(&bytes)?;
+            progress::during("checking the list", || input.ideal().verify(lists))?
         };
         if !verdict.is_correct() {
             return Err(Failure::Failed(format!("{name}: {verdict}")));

@@ -28,7 +28,7 @@ impl<'a> ScriptOutline<'a> {
         let words: Vec<&str> = tokens.iter().map(|span| &text[span.clone()]).collect();
         let (mut sources, mut assignments, mut displays) = (Vec::new(), HashMap::new(), Vec::new());
         for (index, statement) in statements(&words, system).into_iter().enumerate() {
-            if matches!(statement, ["quit" | "exit" | "end", ..]) {
+            if matches!(statement, ["quit" | "exit" | "end", ..]) && !statement.contains(&"=") {
                 break;
             }
             sources.push(statement.iter().filter_map(|word| assignments.get(word).copied()).collect());

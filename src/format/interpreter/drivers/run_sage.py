@@ -98,10 +98,12 @@ def execute(path: Path, namespace: dict[str, Any]) -> None:
     if path.suffix != ".py":
         text = preparse_file(text, numeric_literals=False)
     for statement in ast.parse(text, path.name).body:
-        if not isinstance(statement, ast.Expr):
-            exec(compile(ast.Module([statement], []), path.name, "exec"), namespace)
-        elif (result := eval(compile(ast.Expression(statement.value), path.name, "eval"), namespace)) is not None:
-            namespace["_"] = result
+        if isinstance(statement, ast.Expr):
+            result = eval(compile(ast.Expression(statement.value), path.name, "eval"), namespace)
+            if result is not None:
+                namespace["_"] = result
+        else:
+            exec(compile(ast.Module([statement], []), path.name, "exec"), namespace)  # noqa: S102
 
 
 def describe(error: BaseException, path: Path) -> str:
@@ -122,7 +124,7 @@ def main() -> None:
     failure = None
     try:
         execute(path, namespace)
-    except BaseException as error:
+    except BaseException as error:  # noqa: BLE001 (whatever ends the script is reported)
         if not isinstance(error, SystemExit) or error.code:
             failure = describe(error, path)
     if sys.__stdout__ and not sys.__stdout__.closed:
