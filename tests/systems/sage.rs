@@ -14,6 +14,9 @@ fn a_script_runs_as_in_a_session() {
                 J = _\nquit()\nJ = I";
     script(text).beside("more.sage", "n = 2").means(&[], "Q[y0,y1]{2*y0^2-1, 2*y1^2-1}");
     script("S.<t> = GF(7)[]\nX = S.gens()\nF = [t^2-3]").means(&[], "Z/7Z[t]{t^2-3}");
+    let session = "sage: R.<x,y> = QQ[]; P = ZZ.ideal(3); I = R*[x,y]\nsage: for i in range(1):\n\
+                   ....:     I = I*I\n....:\nsage: I\nIdeal (x^2, x*y, x*y, y^2) of Multivariate Polynomial Ring";
+    script(session).means(&[], "Q[x,y]{x^2, x*y, y^2}");
     // Python is not preparsed, so `^` is exclusive or.
     let python = "from sage.all import *\nx, y = QQ['x,y'].gens()\nif __name__ == '__main__':\n  I = ideal(x**(1^3)-y)";
     ScriptFile::new("a.py", python).means(&[], "Q[x,y]{x^2-y}");

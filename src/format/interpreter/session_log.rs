@@ -133,6 +133,6 @@ fn printable(line: &str) -> String {
 /// `line` with `name` in place of the path of the script's copy.
 fn renamed(line: &str, name: &str) -> String {
     let Some((before, after)) = line.split_once(&format!("{SCRIPT}.")) else { return line.to_owned() };
-    let before = before.trim_end_matches(|c: char| !c.is_whitespace());
+    let before = before.trim_end_matches(|c: char| !c.is_whitespace() && c != '(');
     format!("{before}{name}{}", after.trim_start_matches(|c: char| c.is_ascii_alphanumeric()))
 }

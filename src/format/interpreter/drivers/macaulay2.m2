@@ -33,7 +33,7 @@ termText := (exponents, coefficient) -> (
 
 offer := (kind, name, item) -> (
     I := idealOf item;
-    if I === null then return;
+    if I === null or ring I === ZZ then return;
     say("value " | kind | " " | name);
     if pick != name and (pick != "" or kind == "other") then return;
     record := fieldRecord ring I;

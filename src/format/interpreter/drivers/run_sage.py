@@ -3,6 +3,7 @@
 import ast
 import os
 import sys
+import textwrap
 import traceback
 from pathlib import Path
 from typing import Any
@@ -75,6 +76,8 @@ def offer(name: str, value: Any) -> None:
             return
     else:
         return
+    if ring is ZZ:
+        return
     if name == "_" and kind != "other":
         kind = "result"
     say(f"value {kind} {name}")
@@ -94,7 +97,8 @@ def offer(name: str, value: Any) -> None:
 
 def execute(path: Path, namespace: dict[str, Any]) -> None:
     """Runs the file as a session would, with the last result in `_`."""
-    text = path.read_text(encoding="utf-8")
+    # A session that was pasted is indented by the width of its prompts.
+    text = textwrap.dedent(path.read_text(encoding="utf-8"))
     if path.suffix != ".py":
         text = preparse_file(text, numeric_literals=False)
     for statement in ast.parse(text, path.name).body:
