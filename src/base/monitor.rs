@@ -101,7 +101,8 @@ impl Monitor {
         *lock(&self.0.activity) = activity;
     }
 
-    pub(crate) fn is_stopping(&self) -> bool {
+    /// Whether [`Monitor::stop`] has been called.
+    pub fn is_stopping(&self) -> bool {
         self.0.is_stopping.load(Ordering::Relaxed)
     }
 

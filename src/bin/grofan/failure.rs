@@ -1,7 +1,6 @@
 //! How a command ends when it does not succeed: the message and the exit status.
 
 use std::io;
-use std::process::ExitCode;
 
 pub use crate::terminal::note;
 
@@ -20,18 +19,19 @@ pub enum Failure {
 }
 
 impl Failure {
-    pub fn report(self) -> ExitCode {
+    /// Prints the message, and returns the exit status.
+    pub fn report(self) -> u8 {
         let (status, message) = match self {
             Failure::Failed(message) => (FAILED, message),
             Failure::Usage(message) => (2, message),
             Failure::Stopped => {
                 note("stopped with the checkpoint saved; the same command goes on from there");
-                return ExitCode::from(STOPPED);
+                return STOPPED;
             }
-            Failure::ClosedPipe => return ExitCode::SUCCESS,
+            Failure::ClosedPipe => return 0,
         };
         note(format_args!("error: {message}"));
-        ExitCode::from(status)
+        status
     }
 }
 

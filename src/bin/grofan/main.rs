@@ -1,4 +1,6 @@
 //! The `grofan` command: a thin shell over the library.
+//!
+//! The Python package compiles this file as a library too, and calls its public functions.
 
 mod bases;
 mod basis;
@@ -10,6 +12,7 @@ mod failure;
 mod fan;
 mod gfan;
 mod graph;
+mod invocation;
 mod knapsack;
 mod man;
 mod memory;
@@ -28,11 +31,15 @@ mod units;
 mod verify;
 mod walk;
 
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
 use failure::Failure;
+pub use memory::before_exhaustion;
 
 #[global_allocator]
 static ALLOCATOR: memory::Allocator = memory::Allocator;
@@ -107,8 +114,23 @@ fn run(cli: Cli) -> Result<(), Failure> {
     }
 }
 
-fn main() -> ExitCode {
+fn exit_status() -> u8 {
     memory::report_failed_threads();
-    let outcome = gfan::Gfan::from_link().map_or_else(|| run(Cli::parse()), gfan::Gfan::run);
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let outcome = gfan::Gfan::from_link()
+        .map_or_else(|| run(Cli::parse_from(invocation::arguments())), gfan::Gfan::run);
+    outcome.map_or_else(Failure::report, |()| 0)
+}
+
+/// Runs the command line `arguments` as if the file `program` were this executable.
+pub fn run_as(program: PathBuf, arguments: Vec<OsString>) -> u8 {
+    invocation::set(program, arguments);
+    let status = exit_status();
+    // Only the end of a Rust program's own `main` would do this.
+    let _ = io::stdout().flush();
+    status
+}
+
+/// Runs this process's command line.
+pub fn main() -> ExitCode {
+    exit_status().into()
 }

@@ -26,6 +26,13 @@ pub fn advise(advice: &'static str) {
     let _ = ADVICE.set(advice);
 }
 
+static FIRST_RESORT: OnceLock<fn()> = OnceLock::new();
+
+/// Has `handler` called when memory runs out. The process ends only if the handler returns.
+pub fn before_exhaustion(handler: fn()) {
+    let _ = FIRST_RESORT.set(handler);
+}
+
 pub struct Allocator;
 
 // SAFETY: each call is passed to mimalloc unchanged, and returns mimalloc's result or does not return.
@@ -59,6 +66,7 @@ fn granted(block: *mut u8) -> *mut u8 {
 #[cold]
 fn exhausted(cause: &str) -> ! {
     static IS_REPORTED: AtomicBool = AtomicBool::new(false);
+    FIRST_RESORT.get().inspect(|handler| handler());
     // Several threads may run out at once. The first reports it, and the others wait for the end.
     while IS_REPORTED.swap(true, Ordering::SeqCst) {
         thread::sleep(Duration::from_secs(1));

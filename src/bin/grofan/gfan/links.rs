@@ -1,6 +1,6 @@
 //! `grofan gfan-links`.
 
-use std::env::{self, consts::EXE_SUFFIX};
+use std::env::consts::EXE_SUFFIX;
 use std::fs;
 use std::io::{self, Write};
 #[cfg(unix)]
@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use grofan::GfanCall;
 
 use crate::failure::Failure;
+use crate::invocation;
 
 /// polymake expects these beside `gfan_bases`. They are passed on to a real gfan.
 const RELAYED: [&str; 7] = [
@@ -37,7 +38,7 @@ pub struct Links {
 
 impl Links {
     pub fn run(self) -> Result<(), Failure> {
-        let (own, folder) = (env::current_exe()?.canonicalize()?, std::path::absolute(&self.folder)?);
+        let (own, folder) = (invocation::program()?, std::path::absolute(&self.folder)?);
         let commands = [""].into_iter().chain(GfanCall::commands()).chain(RELAYED);
         let links: Vec<PathBuf> =
             commands.map(|name| folder.join(format!("gfan{name}{EXE_SUFFIX}"))).collect();

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use grofan::GfanCall;
 
 use crate::failure::{Failure, note};
+use crate::invocation;
 use crate::output::Output;
 use crate::source::load;
 pub use links::Links;
@@ -32,7 +33,7 @@ pub struct Gfan {
 impl Gfan {
     /// This process's call, if its name is `gfan` or `gfan_COMMAND`.
     pub fn from_link() -> Option<Gfan> {
-        let mut arguments = std::env::args_os();
+        let mut arguments = invocation::arguments().into_iter();
         let program = PathBuf::from(arguments.next()?);
         let command = program.file_stem()?.to_str()?.strip_prefix("gfan")?;
         let words = (!command.is_empty()).then(|| command.into()).into_iter().chain(arguments).collect();

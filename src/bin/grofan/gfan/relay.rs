@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::failure::Failure;
+use crate::invocation;
 
 const TRIED: &str = "GROFAN_GFAN_TRIED";
 
@@ -17,7 +18,7 @@ const TRIED: &str = "GROFAN_GFAN_TRIED";
 pub fn pass_on(words: &[OsString], refusal: &grofan::Error) -> Result<(), Failure> {
     let listed = |name| env::var_os(name).map_or(Vec::new(), |list| env::split_paths(&list).collect());
     let mut tried = listed(TRIED);
-    let own = env::current_exe()?.canonicalize()?;
+    let own = invocation::program()?;
     let candidates = listed("PATH").into_iter().filter(|folder: &PathBuf| folder.is_absolute());
     let found = candidates.map(|folder| folder.join(format!("gfan{EXE_SUFFIX}"))).find(|path| {
         !tried.contains(path) && is_executable(path) && path.canonicalize().is_ok_and(|real| real != own)

@@ -55,7 +55,7 @@ def field_record(ring: Any) -> str:
 
 def polynomial_text(polynomial: Any) -> str:
     """The terms in the order of their ring, the greatest first."""
-    terms = list(zip(polynomial.coefficients(), polynomial.exponents()))
+    terms = list(zip(polynomial.coefficients(), polynomial.exponents(), strict=True))
     if isinstance(polynomial, Polynomial):
         terms = [(coefficient, [exponent]) for coefficient, exponent in reversed(terms)]
     parts = []

@@ -1,0 +1,84 @@
+"""A polynomial of a result."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+from . import _latex, _sage, _sympy
+from ._numbers import Term
+from ._ring import Ring
+
+
+class Polynomial:
+    """An element of a `Basis` or a generator of an `Ideal`. For arithmetic, convert it to SymPy or Sage.
+
+    Two polynomials are equal if they have the same ring and the same terms, whichever of those is marked.
+    """
+
+    __slots__ = ("_ring", "_terms")
+
+    def __init__(self, ring: Ring, terms: tuple[Term, ...]) -> None:
+        self._ring = ring
+        self._terms = terms
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the ring's variables, largest first."""
+        return self._ring.variables
+
+    @property
+    def characteristic(self) -> int:
+        """Zero over Q, and p over Z/p."""
+        return self._ring.characteristic
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        """The pairs of a coefficient and its exponents. In a basis the initial term comes first."""
+        return self._terms
+
+    def as_dict(self) -> dict[tuple[int, ...], int | Fraction]:
+        """The coefficient of each tuple of exponents. Over Z/p it lies between 1 and p - 1."""
+        return {exponents: coefficient for coefficient, exponents in self._terms}
+
+    def to_sympy(self) -> Any:
+        """The polynomial as a SymPy expression."""
+        return _sympy.expressions([self._terms], self._ring)[0]
+
+    def to_sage(self) -> Any:
+        """The polynomial as an element of a Sage polynomial ring."""
+        return _sage.polynomials([self._terms], self._ring)[0]
+
+    def __bool__(self) -> bool:
+        return bool(self._terms)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial):
+            return NotImplemented
+        return self._ring.key == other._ring.key and set(self._terms) == set(other._terms)
+
+    def __hash__(self) -> int:
+        return hash((self._ring.key, frozenset(self._terms)))
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._ring.stored(), self._terms
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._ring, self._terms = Ring(*state[0]), state[1]
+
+    def __str__(self) -> str:
+        return self._ring.compiled([self._terms]).texts()[0] if self._terms else "0"
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_latex_(self) -> str | None:
+        return _latex.formula([self._terms], self._ring, "%s")
+
+
+def summary(kind: str, ring: Ring, texts: list[str]) -> str:
+    """The `repr` of a list of polynomials. Unless it is cut short, it is the call that makes the list."""
+    text = f"{ring}{{{', '.join(texts)}}}"
+    if len(text) <= 2000:
+        return f"{kind}({text!r})"
+    return f"<{kind} with {len(texts)} polynomials: {text[:500]}...>"

@@ -1,0 +1,136 @@
+"""Laziness, threads, Ctrl-C, progress, checkpoints and a lack of memory."""
+
+import itertools
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import grofan
+import pytest
+
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+PATIENCE = 120
+
+
+def cyclic(n):
+    names = [f"x{i}" for i in range(n)]
+    sums = ["+".join("*".join(names[(i + j) % n] for j in range(k)) for i in range(n)) for k in range(1, n)]
+    return grofan.Ideal([*sums, "*".join(names) + "-1"], names)
+
+
+def threads():
+    return set(os.listdir("/proc/self/task"))
+
+
+def eventually(holds):
+    deadline = time.monotonic() + PATIENCE
+    while not holds() and time.monotonic() < deadline:
+        time.sleep(0.01)
+    return holds()
+
+
+def is_idle():
+    """Whether no thread of this process but the calling one is running, several times in a row."""
+
+    def is_running(thread):
+        try:
+            with open(f"/proc/self/task/{thread}/stat") as file:
+                return file.read().rpartition(")")[2].split()[0] == "R"
+        except OSError:
+            return False
+
+    others = threads() - {str(threading.get_native_id())}
+    return not any(time.sleep(0.01) or any(map(is_running, others)) for _ in range(10))
+
+
+@needs_linux
+def test_an_endless_search_waits_for_the_loop_and_ends_with_it(curve):
+    ideal, seen = curve(14), []
+    before = threads()
+    bases = ideal.bases(threads=2, progress=seen.append)
+    assert len(set(itertools.islice(bases, 3))) == 3
+    assert threads() - before
+    assert eventually(is_idle)
+    while not seen:
+        next(bases)
+    assert seen[0].cones < 5000
+    del bases
+    assert eventually(lambda: not threads() - before)
+
+
+@needs_linux
+@pytest.mark.parametrize("call", ["count", "fan", "bases", "basis", "first basis"])
+def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_work(curve, call):
+    endless, hard = curve(14), cyclic(11)
+    calls = {
+        "count": endless.count,
+        "fan": endless.fan,
+        "bases": lambda: all(endless.bases()),
+        "basis": hard.basis,
+        "first basis": hard.count,
+    }
+    timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        calls[call]()
+    assert eventually(is_idle)
+
+
+def test_progress_is_a_line_on_standard_error_or_a_call(paper, capsys):
+    seen = []
+    assert paper.count() == paper.count(progress=seen.append) == 7
+    assert (capsys.readouterr(), seen[-1].cones) == (("", ""), 7)
+    assert len(list(paper.bases(progress=True))) == 7
+    assert f"[{'#' * 24}] 7 cones" in capsys.readouterr().err
+    assert (
+        str(grofan.Progress(1000, 4000, None, 2.0))
+        == "[######                  ] 1,000 of about 4,000 cones, 2 s"
+    )
+
+
+def test_an_interrupted_count_goes_on_from_its_checkpoint(curve, paper, tmp_path):
+    path, seen = tmp_path / "state", []
+
+    def interrupt(progress):
+        seen.append(progress.cones)
+        if progress.cones:
+            raise KeyboardInterrupt
+
+    for _ in range(3):
+        with pytest.raises(KeyboardInterrupt):
+            curve(14).count(checkpoint=path, progress=interrupt)
+        assert eventually(lambda: not (tmp_path / "state.lock").exists())
+    with pytest.raises(grofan.CheckpointError, match="another ideal"):
+        paper.count(checkpoint=path)
+    # The command line takes over, and begins where the three calls have ended.
+    words = ["count", "--ideal", str(curve(14)), "--checkpoint", path, "--time-limit", "0"]
+    assert subprocess.run([sys.executable, "-m", "grofan", *words], capture_output=True).returncode == 3
+    assert seen[-1] > next(filter(None, seen))
+
+
+def test_a_loop_with_a_checkpoint_loses_no_basis(curve, tmp_path):
+    ideal, found, runs = curve(7), set(), 0
+    while runs == 0 or os.listdir(tmp_path):
+        found.update(itertools.islice(ideal.bases(checkpoint=tmp_path / "state", checkpoint_every=0), 2500))
+        assert eventually(lambda: not (tmp_path / "state.lock").exists())
+        runs += 1
+        assert runs < 50
+    assert (len(found), runs > 1) == (4073, True)
+
+
+@needs_linux
+def test_a_lack_of_memory_is_an_exception():
+    script = """
+import grofan, resource
+ideal = grofan.Ideal.toric([range(1, 15)])
+used = int(open("/proc/self/statm").read().split()[5]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_DATA, (used + 2**27,) * 2)
+try:
+    ideal.fan(bases=True, threads=1)
+except MemoryError as error:
+    print(error)
+"""
+    assert "out of memory" in subprocess.check_output([sys.executable, "-c", script], text=True, timeout=600)
