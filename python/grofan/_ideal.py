@@ -430,13 +430,10 @@ def _polynomials(generators: Any) -> list[Any]:
         return [generators.ring().zero(), *generators.gens()]
     if _sympy.is_sympy(generators) and hasattr(generators, "polys"):
         return list(generators.polys)
-    if (
-        isinstance(generators, Mapping | Polynomial)
-        or _sage.is_polynomial(generators)
-        or not isinstance(generators, Iterable)
-    ):
-        return [generators]
-    return list(generators)
+    is_one = isinstance(generators, Mapping | Polynomial) or _sage.is_polynomial(generators)
+    # A SymPy matrix can be iterated only through its indices.
+    is_list = isinstance(generators, Iterable) or hasattr(generators, "__len__")
+    return list(generators) if is_list and not is_one else [generators]
 
 
 def _walk(to: Order, start: Order | None, method: str) -> WalkSettings:

@@ -41,7 +41,7 @@ class Ring(NamedTuple):
     def stored(self) -> tuple[Any, ...]:
         """The fields for a pickle. It needs SymPy to load only if a symbol is more than its name."""
         if self.symbols is None or all(
-            symbol == type(symbol)(symbol.name) and type(symbol).__name__ == "Symbol"
+            type(symbol).__name__ == "Symbol" and symbol == type(symbol)(symbol.name)
             for symbol in self.symbols
         ):
             return self.key
