@@ -8,6 +8,7 @@ pub mod common;
 mod memory;
 mod output;
 mod progress;
+mod proof;
 mod stopping;
 
 use std::fs;

@@ -24,7 +24,7 @@ fn errors_and_unfit_rings_are_refused() {
     script("R = QQ[x]\nI = ideal x\nfoo bar\n").is_refused(&[], &["foo bar", "no method"]);
     script("R = QQ[x]\nI = ideal x\nexit 4").is_refused(&[], &["exit status: 4"]);
     script("R = QQ[x]; I = ideal x; load \"more.m2\"")
-        .beside("more.m2", "restart")
+        .beside("more.m2", "restart()")
         .is_refused(&[], &["restarts"]);
     let rings = script(
         "frac(QQ[a])[x]; A = ideal x; QQ[x]/x^2; B = ideal x; GF(4)[x]; C = ideal x

@@ -16,7 +16,7 @@ use crate::syntax::SyntaxOption;
 /// are found, so their order varies with the number of threads unless --sorted is given.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  grofan bases --ideal 'x^2-y^3, x^3-y^2-x' --weights")]
-pub struct Bases {
+pub struct BasesCommand {
     #[command(flatten)]
     source: Source,
 
@@ -58,7 +58,7 @@ pub struct Bases {
     output: Output,
 }
 
-impl Bases {
+impl BasesCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         self.options.run(&self.source, &self.output, threads, |search| {
             if self.universal {

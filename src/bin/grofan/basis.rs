@@ -5,6 +5,7 @@ use grofan::{TermOrder, Walk};
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::progress::convert;
+use crate::proof::ProofOption;
 use crate::source::Source;
 use crate::syntax::SyntaxOption;
 use crate::walk::ORDERS;
@@ -12,7 +13,7 @@ use crate::walk::ORDERS;
 /// Print the reduced Gröbner basis for one term order
 #[derive(clap::Args)]
 #[command(after_help = format!("{ORDERS}\n\nExample:\n  grofan basis --order lex --ideal 'x^2-y^3, x^3-y^2-x'"))]
-pub struct Basis {
+pub struct BasisCommand {
     #[command(flatten)]
     source: Source,
 
@@ -21,17 +22,21 @@ pub struct Basis {
     order: TermOrder,
 
     #[command(flatten)]
+    proof: ProofOption,
+
+    #[command(flatten)]
     syntax: SyntaxOption,
 
     #[command(flatten)]
     output: Output,
 }
 
-impl Basis {
+impl BasisCommand {
     pub fn run(self) -> Result<(), Failure> {
         let input = self.source.read()?;
+        let walk = Walk::to(self.order.clone()).prove(self.proof.proves(input.ideal()));
         self.output.write(|out| {
-            let basis = convert(Walk::to(self.order.clone()), input.ideal())?;
+            let basis = convert(walk, input.ideal())?;
             Ok(self.syntax.write(&basis, &self.order, out)?)
         })
     }

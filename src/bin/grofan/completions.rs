@@ -12,7 +12,7 @@ use crate::output::Output;
 #[command(after_help = "Examples:
   grofan completions bash -o ~/.local/share/bash-completion/completions/grofan
   grofan completions fish -o ~/.config/fish/completions/grofan.fish")]
-pub struct Completions {
+pub struct CompletionsCommand {
     /// The shell
     shell: Shell,
 
@@ -20,7 +20,7 @@ pub struct Completions {
     output: Output,
 }
 
-impl Completions {
+impl CompletionsCommand {
     pub fn run(self) -> Result<(), Failure> {
         // The generator panics if writing fails, so it writes to memory.
         let mut script = Vec::new();

@@ -10,7 +10,7 @@ use crate::source::Source;
 /// Print the number of marked reduced Gröbner bases
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  grofan count --ideal 'x^2-y^3, x^3-y^2-x'")]
-pub struct Count {
+pub struct CountCommand {
     #[command(flatten)]
     source: Source,
 
@@ -25,7 +25,7 @@ pub struct Count {
     output: Output,
 }
 
-impl Count {
+impl CountCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         self.options.run(&self.source, &self.output, threads, |search| {
             let count = self.limit.into_iter().fold(search, Search::limit).count()?;

@@ -21,7 +21,7 @@ Examples:
 /// tetrahedron. More give a slice. In a browser, hovering over a cone of the SVG shows its initial ideal.
 #[derive(clap::Args)]
 #[command(after_help = format!("{ORDERS}\n\n{EXAMPLES}"))]
-pub struct Draw {
+pub struct DrawCommand {
     #[command(flatten)]
     source: Source,
 
@@ -31,7 +31,7 @@ pub struct Draw {
 
     /// What the colour of a cone shows
     #[arg(long, alias = "color", value_enum, value_name = "PROPERTY", default_value = "size")]
-    colour: Property,
+    colour: ColourChoice,
 
     /// Overlay the generic walk from this order [default with --to: grevlex]
     #[arg(long, value_name = "ORDER")]
@@ -73,7 +73,7 @@ impl ImageFormat {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Property {
+enum ColourChoice {
     /// The number of polynomials in its basis
     Size,
     /// The largest total degree in its basis
@@ -85,13 +85,13 @@ fn parse_slice(text: &str) -> Result<[String; 3], String> {
     names.try_into().map_err(|_| "name three variables, as in x,y,z".into())
 }
 
-impl Draw {
+impl DrawCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         let input = self.source.read()?;
         let mut picture = self.slice.into_iter().fold(Picture::default(), Picture::slice);
         picture = picture.colouring(match self.colour {
-            Property::Size => Colouring::Size,
-            Property::Degree => Colouring::Degree,
+            ColourChoice::Size => Colouring::Size,
+            ColourChoice::Degree => Colouring::Degree,
         });
         if self.from.is_some() || self.to.is_some() {
             let from = self.from.unwrap_or_else(TermOrder::grevlex);

@@ -18,7 +18,7 @@ use crate::units::{in_words, parse_seconds};
 #[command(
     after_help = "Example:\n  grofan estimate -j 64 --ideal 'b-a^2, c-a^3, d-a^4, e-a^5, f-a^6, g-a^7'"
 )]
-pub struct Estimate {
+pub struct EstimateCommand {
     #[command(flatten)]
     source: Source,
 
@@ -34,7 +34,7 @@ pub struct Estimate {
     output: Output,
 }
 
-impl Estimate {
+impl EstimateCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         let input = self.source.read()?;
         let sampling = Sampling::default().seed(self.seed).time_limit(self.time_limit);

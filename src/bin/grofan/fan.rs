@@ -13,13 +13,13 @@ use crate::source::Source;
 /// bytes. The fan is held in memory.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  grofan fan --ideal 'x^2-y^3, x^3-y^2-x' --bases -o fan.json")]
-pub struct Fan {
+pub struct FanCommand {
     #[command(flatten)]
     source: Source,
 
     /// The format of the fan
-    #[arg(long, value_enum, default_value_t = Format::Polymake)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = FanFormat::Polymake)]
+    format: FanFormat,
 
     /// Cut each cone with the non-negative orthant
     #[arg(long)]
@@ -37,20 +37,20 @@ pub struct Fan {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum FanFormat {
     /// JSON that polymake loads
     Polymake,
     /// gfan's text, with the f-vector
     Gfan,
 }
 
-impl Fan {
+impl FanCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         self.options.run(&self.source, &self.output, threads, |search| {
             let fan = search.fan(&FanOptions::default().restricted(self.restrict).bases(self.bases))?;
             self.output.write(|out| match self.format {
-                Format::Polymake => Ok(fan.write_polymake(out)?),
-                Format::Gfan => Ok(fan.write_gfan(out)?),
+                FanFormat::Polymake => Ok(fan.write_polymake(out)?),
+                FanFormat::Gfan => Ok(fan.write_gfan(out)?),
             })
         })
     }

@@ -15,7 +15,7 @@ use crate::source::Source;
 #[command(
     after_help = "Example:\n  grofan graph --ideal 'a*c-b^2, a*d-b*c, b*d-c^2' | dot -Tsvg > flips.svg"
 )]
-pub struct Graph {
+pub struct GraphCommand {
     #[command(flatten)]
     source: Source,
 
@@ -23,7 +23,7 @@ pub struct Graph {
     output: Output,
 }
 
-impl Graph {
+impl GraphCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         let input = self.source.read()?;
         let search = Search::new(input.ideal()).threads(threads);

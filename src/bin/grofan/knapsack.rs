@@ -13,7 +13,7 @@ use crate::progress;
   grofan knapsack 6,9,20
   grofan knapsack 6,9,20 --solve 49
   grofan knapsack 12223,12224,36674,61119,85569 --frobenius")]
-pub struct Knapsack {
+pub struct KnapsackCommand {
     /// The weights: positive integers of any size
     #[arg(value_name = "A1,A2,…", allow_hyphen_values = true, value_parser = parse_weights)]
     weights: Weights,
@@ -28,7 +28,7 @@ pub struct Knapsack {
 
     /// How to compute
     #[arg(long, value_enum, default_value = "auto")]
-    method: Method,
+    method: MethodChoice,
 
     #[command(flatten)]
     output: Output,
@@ -38,7 +38,7 @@ pub struct Knapsack {
 struct Weights(Vec<BigInt>);
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Method {
+enum MethodChoice {
     /// Whatever is fastest for these weights
     Auto,
     /// The generic Gröbner walk to the test set
@@ -58,12 +58,12 @@ fn parse_weights(text: &str) -> Result<Weights, String> {
     text.split(',').enumerate().map(weight).collect::<Result<_, _>>().map(Weights)
 }
 
-impl Knapsack {
+impl KnapsackCommand {
     pub fn run(self) -> Result<(), Failure> {
         let knapsack = grofan::Knapsack::new(self.weights.0)?.method(match self.method {
-            Method::Auto => KnapsackMethod::Auto,
-            Method::Walk => KnapsackMethod::Walk,
-            Method::Buchberger => KnapsackMethod::Buchberger,
+            MethodChoice::Auto => KnapsackMethod::Auto,
+            MethodChoice::Walk => KnapsackMethod::Walk,
+            MethodChoice::Buchberger => KnapsackMethod::Buchberger,
         });
         let answer = |out: &mut (dyn std::io::Write + Send)| {
             match self.solve {

@@ -18,6 +18,7 @@ mod man;
 mod memory;
 mod output;
 mod progress;
+mod proof;
 mod run;
 mod search;
 mod source;
@@ -49,7 +50,7 @@ static ALLOCATOR: memory::Allocator = memory::Allocator;
 #[command(name = "grofan", version)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: CliCommand,
 
     /// Use N threads [default: all cores]
     #[arg(short = 'j', long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
@@ -60,23 +61,23 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {
-    Count(count::Count),
-    Bases(bases::Bases),
-    Fan(fan::Fan),
-    Estimate(estimate::Estimate),
-    Knapsack(knapsack::Knapsack),
-    Basis(basis::Basis),
-    Walk(walk::Walk),
-    Symmetries(symmetries::Symmetries),
-    Gfan(gfan::Gfan),
-    GfanLinks(gfan::Links),
-    Stats(stats::Stats),
-    Draw(draw::Draw),
-    Graph(graph::Graph),
-    Verify(verify::Verify),
-    Completions(completions::Completions),
-    Man(man::Manual),
+enum CliCommand {
+    Count(count::CountCommand),
+    Bases(bases::BasesCommand),
+    Fan(fan::FanCommand),
+    Estimate(estimate::EstimateCommand),
+    Knapsack(knapsack::KnapsackCommand),
+    Basis(basis::BasisCommand),
+    Walk(walk::WalkCommand),
+    Symmetries(symmetries::SymmetriesCommand),
+    Gfan(gfan::GfanCommand),
+    GfanLinks(gfan::GfanLinksCommand),
+    Stats(stats::StatsCommand),
+    Draw(draw::DrawCommand),
+    Graph(graph::GraphCommand),
+    Verify(verify::VerifyCommand),
+    Completions(completions::CompletionsCommand),
+    Man(man::ManCommand),
 }
 
 /// Conversions run on rayon's global pool. Sized through the environment, it starts only if it is
@@ -95,29 +96,29 @@ fn run(cli: Cli) -> Result<(), Failure> {
     size_global_pool(threads);
     cli.progress.apply();
     match cli.command {
-        Command::Count(command) => command.run(threads),
-        Command::Bases(command) => command.run(threads),
-        Command::Fan(command) => command.run(threads),
-        Command::Estimate(command) => command.run(threads),
-        Command::Knapsack(command) => command.run(),
-        Command::Basis(command) => command.run(),
-        Command::Walk(command) => command.run(),
-        Command::Symmetries(command) => command.run(),
-        Command::Gfan(command) => command.run(),
-        Command::GfanLinks(command) => command.run(),
-        Command::Stats(command) => command.run(threads),
-        Command::Draw(command) => command.run(threads),
-        Command::Graph(command) => command.run(threads),
-        Command::Verify(command) => command.run(),
-        Command::Completions(command) => command.run(),
-        Command::Man(command) => command.run(),
+        CliCommand::Count(command) => command.run(threads),
+        CliCommand::Bases(command) => command.run(threads),
+        CliCommand::Fan(command) => command.run(threads),
+        CliCommand::Estimate(command) => command.run(threads),
+        CliCommand::Knapsack(command) => command.run(),
+        CliCommand::Basis(command) => command.run(),
+        CliCommand::Walk(command) => command.run(),
+        CliCommand::Symmetries(command) => command.run(),
+        CliCommand::Gfan(command) => command.run(),
+        CliCommand::GfanLinks(command) => command.run(),
+        CliCommand::Stats(command) => command.run(threads),
+        CliCommand::Draw(command) => command.run(threads),
+        CliCommand::Graph(command) => command.run(threads),
+        CliCommand::Verify(command) => command.run(),
+        CliCommand::Completions(command) => command.run(),
+        CliCommand::Man(command) => command.run(),
     }
 }
 
 fn exit_status() -> u8 {
     memory::report_failed_threads();
-    let outcome = gfan::Gfan::from_link()
-        .map_or_else(|| run(Cli::parse_from(invocation::arguments())), gfan::Gfan::run);
+    let outcome = gfan::GfanCommand::from_link()
+        .map_or_else(|| run(Cli::parse_from(invocation::arguments())), gfan::GfanCommand::run);
     outcome.map_or_else(Failure::report, |()| 0)
 }
 

@@ -15,12 +15,12 @@ use crate::output::Output;
 #[command(after_help = "Examples:
   grofan man | man -l -
   grofan man -o ~/.local/share/man/man1/grofan.1")]
-pub struct Manual {
+pub struct ManCommand {
     #[command(flatten)]
     output: Output,
 }
 
-impl Manual {
+impl ManCommand {
     pub fn run(self) -> Result<(), Failure> {
         self.output.write(|out| Ok(page(Cli::command(), out)?))
     }

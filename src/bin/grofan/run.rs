@@ -8,6 +8,7 @@ use grofan::{Checkpoint, Cluster, Monitor, Search};
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::progress;
+use crate::proof::ProofOption;
 use crate::search::SearchOptions;
 use crate::source::Source;
 use crate::stopping::{self, StopGuard};
@@ -19,6 +20,9 @@ const HEADING: &str = "Long runs";
 pub struct RunOptions {
     #[command(flatten)]
     search: SearchOptions,
+
+    #[command(flatten)]
+    proof: ProofOption,
 
     /// Save progress to PATH, and resume from it if it exists. PATH.spool, PATH.new and PATH.lock are
     /// overwritten too, and all are removed once the result is out
@@ -64,7 +68,7 @@ impl RunOptions {
         let input = source.read()?;
         output.check()?;
         let checkpoint = self.open_checkpoint(output)?;
-        let search = self.search.search(&input, threads)?;
+        let search = self.search.search(&input, threads)?.prove(self.proof.proves(input.ideal()));
         let search = checkpoint.iter().fold(search, Search::checkpoint);
         let search = cluster.iter().fold(search, Search::cluster);
         let outcome = match &monitor {

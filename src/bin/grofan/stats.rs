@@ -9,7 +9,7 @@ use crate::source::Source;
 /// Print the number of bases, the dimensions, and the ranges of size, degree and facets
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  grofan stats --ideal 'x^2-y^3, x^3-y^2-x' --json")]
-pub struct Stats {
+pub struct StatsCommand {
     #[command(flatten)]
     source: Source,
 
@@ -24,7 +24,7 @@ pub struct Stats {
     output: Output,
 }
 
-impl Stats {
+impl StatsCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
         let input = self.source.read()?;
         let search = self.search.search(&input, threads)?;

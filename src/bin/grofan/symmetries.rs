@@ -17,7 +17,7 @@ const FINDING: &str = "searching for symmetries";
 /// can be appended to an ideal in gfan's syntax: the permutations, and then their signs if any is -1.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  grofan symmetries --ideal 'a*f-b*e+c*d'")]
-pub struct Symmetries {
+pub struct SymmetriesCommand {
     #[command(flatten)]
     source: Source,
 
@@ -29,7 +29,7 @@ pub struct Symmetries {
     output: Output,
 }
 
-impl Symmetries {
+impl SymmetriesCommand {
     pub fn run(self) -> Result<(), Failure> {
         let input = self.source.read()?;
         self.output.write(|out| {

@@ -18,7 +18,7 @@ use crate::source::{Source, load};
     mut_arg("file", |file| file.index(1).help("The ideal, in any format that the other commands read")),
     after_help = "Example:\n  grofan bases --ideal 'x^2-y, y^2-x' | grofan verify --ideal 'x^2-y, y^2-x' -"
 )]
-pub struct Verify {
+pub struct VerifyCommand {
     #[command(flatten)]
     source: Source,
 
@@ -30,7 +30,7 @@ pub struct Verify {
     output: Output,
 }
 
-impl Verify {
+impl VerifyCommand {
     pub fn run(mut self) -> Result<(), Failure> {
         // A lone path is the list if --ideal takes the place of FILE.
         let bases = if self.source.ideal.is_some() { self.source.file.take() } else { self.bases };

@@ -1,10 +1,11 @@
 //! `grofan walk`: converts a basis from one order to another.
 
-use grofan::{Method, Reader, Step, TermOrder};
+use grofan::{Method, Reader, Step, TermOrder, Walk};
 
 use crate::failure::{Failure, note};
 use crate::output::Output;
 use crate::progress;
+use crate::proof::ProofOption;
 use crate::source::Source;
 use crate::syntax::SyntaxOption;
 
@@ -20,7 +21,7 @@ Examples:
 /// Convert a Gröbner basis to another term order, or eliminate variables
 #[derive(clap::Args)]
 #[command(after_help = format!("{ORDERS}\n\n{EXAMPLES}"))]
-pub struct Walk {
+pub struct WalkCommand {
     #[command(flatten)]
     source: Source,
 
@@ -45,21 +46,27 @@ pub struct Walk {
     trace: bool,
 
     #[command(flatten)]
+    proof: ProofOption,
+
+    #[command(flatten)]
     syntax: SyntaxOption,
 
     #[command(flatten)]
     output: Output,
 }
 
-impl Walk {
+impl WalkCommand {
     pub fn run(self) -> Result<(), Failure> {
         let input = self.source.read()?;
         let eliminated =
             self.eliminate.iter().map(|list| Reader::names(list)).collect::<Result<Vec<_>, _>>()?;
         let default = if self.eliminate.is_empty() { TermOrder::lex } else { TermOrder::grevlex };
         let order = self.to.unwrap_or_else(default);
-        let walk = grofan::Walk::to(order.clone()).method(self.method).eliminate(eliminated.concat());
-        let walk = self.from.into_iter().fold(walk, grofan::Walk::from);
+        let walk = Walk::to(order.clone())
+            .method(self.method)
+            .prove(self.proof.proves(input.ideal()))
+            .eliminate(eliminated.concat());
+        let walk = self.from.into_iter().fold(walk, Walk::from);
         self.output.write(|out| {
             let basis = if self.trace {
                 progress::during("computing the basis", || walk.trace(input.ideal(), show))?
@@ -71,6 +78,7 @@ impl Walk {
     }
 }
 
+/// Prints one line of `--trace`.
 fn show(step: &Step<'_>) {
     let normal: Vec<String> = step.normal().iter().map(ToString::to_string).collect();
     note(format_args!("wall ({})  polynomials: {}  terms: {}", normal.join(","), step.size(), step.terms()));

@@ -71,7 +71,7 @@ impl<'a> GfanWriter<'a> {
         self.matrix("SYMMETRY_GENERATORS", &rows)
     }
 
-    /// A matrix whose rows carry their numbers in comments.
+    /// Writes a matrix whose rows carry their numbers in comments.
     pub fn numbered_matrix(&mut self, name: &str, rows: &[Vec<Int>]) -> Result<()> {
         self.rows(name, rows, true)
     }
@@ -92,12 +92,12 @@ impl<'a> GfanWriter<'a> {
         })
     }
 
-    /// Cones of one dimension. XML states the number of `rays`, if that is given.
+    /// Writes a section with the cones of one dimension. XML states the number of `rays`, if that is given.
     pub fn cones(&mut self, name: &str, level: Level<'_>, rays: Option<usize>) -> Result<()> {
         self.section(name, |writer| writer.level(level, rays))
     }
 
-    /// [`GfanWriter::cones`] for several dimensions.
+    /// Writes a section as [`GfanWriter::cones`] does, but with cones of several dimensions.
     pub fn graded_cones<'c>(
         &mut self,
         name: &str,
@@ -137,7 +137,7 @@ impl<'a> GfanWriter<'a> {
         writeln!(self.out, "</property>")
     }
 
-    /// XML's brackets around the rows of a matrix.
+    /// Writes the rows of a matrix through `body`, and in XML the element that holds them.
     fn element(&mut self, columns: Option<usize>, body: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         if !self.is_xml {
             return body(self);

@@ -30,13 +30,13 @@ const RELAYED: [&str; 7] = [
 /// Only links to a grofan are replaced. If anything else has one of the names, nothing is changed.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  grofan gfan-links ~/.local/share/grofan")]
-pub struct Links {
+pub struct GfanLinksCommand {
     /// Where the links go; it is created if need be
     #[arg(value_name = "FOLDER")]
     folder: PathBuf,
 }
 
-impl Links {
+impl GfanLinksCommand {
     pub fn run(self) -> Result<(), Failure> {
         let (own, folder) = (invocation::program()?, std::path::absolute(&self.folder)?);
         let commands = [""].into_iter().chain(GfanCall::commands()).chain(RELAYED);

@@ -13,7 +13,7 @@ use crate::failure::{Failure, note};
 use crate::invocation;
 use crate::output::Output;
 use crate::source::load;
-pub use links::Links;
+pub use links::GfanLinksCommand;
 
 /// Answer one of gfan's commands, with gfan's flags, input and output
 ///
@@ -24,20 +24,20 @@ pub use links::Links;
 #[command(
     after_help = "Example:\n  echo 'Q[x,y]{x^2-y^3, x^3-y^2-x}' | grofan gfan _bases | grofan gfan _stats"
 )]
-pub struct Gfan {
+pub struct GfanCommand {
     /// The command and its flags [default: _bases]
     #[arg(value_name = "_COMMAND", trailing_var_arg = true, allow_hyphen_values = true)]
     words: Vec<OsString>,
 }
 
-impl Gfan {
+impl GfanCommand {
     /// This process's call, if its name is `gfan` or `gfan_COMMAND`.
-    pub fn from_link() -> Option<Gfan> {
+    pub fn from_link() -> Option<GfanCommand> {
         let mut arguments = invocation::arguments().into_iter();
         let program = PathBuf::from(arguments.next()?);
         let command = program.file_stem()?.to_str()?.strip_prefix("gfan")?;
         let words = (!command.is_empty()).then(|| command.into()).into_iter().chain(arguments).collect();
-        (command.is_empty() || command.starts_with('_')).then_some(Gfan { words })
+        (command.is_empty() || command.starts_with('_')).then_some(GfanCommand { words })
     }
 
     pub fn run(self) -> Result<(), Failure> {
