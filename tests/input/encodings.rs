@@ -42,7 +42,12 @@ fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 #[test]
 fn every_sample_reads_alike_however_it_is_saved() {
     for (path, text) in samples() {
-        for (variant, bytes) in variants(&text) {
+        // JSON and PHCpack's files have no place for a title.
+        let takes_title =
+            !path.extension().is_some_and(|extension| extension == "json" || extension == "phc");
+        for (variant, bytes) in
+            variants(&text).into_iter().filter(|(name, _)| takes_title || !name.contains("title"))
+        {
             assert_eq!(shown(&Reader::new(), bytes), SAMPLE, "{path:?}, {variant}");
         }
     }

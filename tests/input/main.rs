@@ -3,12 +3,18 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 
+mod choice;
 mod command;
 mod encodings;
+mod headers;
+mod lattices;
 mod lists;
+mod outputs;
 mod plain;
 mod properties;
+mod random_scripts;
 mod scripts;
+mod values;
 
 use std::fs;
 use std::path::{Path, PathBuf};

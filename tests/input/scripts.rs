@@ -34,11 +34,11 @@ fn singular() {
         (&ring("poly f=diff(i[1],x); i=i,f;"), "diff"),
         (&ring("ideal g=std(i); ideal j=g[1];"), "single generators"),
         (&ring("for (int k=1; k<3; k++) { i[k]=x^k; }"), "cannot evaluate `for"),
-        (&ring("qring q=std(i);"), "qring"),
+        (&ring("qring q=std(i); ideal j=y; j;"), "quotient rings"),
         (&ring("execute(\"i=x\");"), "execute"),
         (&ring("< \"more.sing\";"), "cannot evaluate"),
         (&ring("proc p { i=x; } p();"), "cannot evaluate `p()`"),
-        (&ring("ring s=0,(a,b),dp;"), "second, different ring"),
+        (&ring("ring s=0,(a,b),dp; ideal j=a;"), "more than one ideal"),
         (&ring("ideal j=y;"), "more than one ideal"),
         (&ring("ideal j=i,xy^2;"), "short monomial"),
         (&ring("ideal j=i,2x^2;"), "short monomial"),
@@ -76,14 +76,13 @@ fn macaulay2() {
         (&ring("I = saturate(I,x)"), "cannot evaluate `I = saturate(I,x)`"),
         (&ring("J = radical I"), "radical"),
         (&ring("J = I : x"), "J = I : x"),
-        (&ring("S = R/I"), "R/I"),
-        (&ring("G = gb(I, DegreeLimit => 1)"), "DegreeLimit"),
+        (&ring("S = R/I\nJ = I + ideal x"), "quotient rings"),
+        (&ring("J = ideal gens gb(I, DegreeLimit => 1)"), "DegreeLimit"),
         (&ring("scan({x}, f -> I = I + f)"), "scan"),
         (&ring("load \"more.m2\""), "load"),
         (&ring("f = x\n + y\nJ = I + f"), "belongs to no statement"),
         (&ring("J = I + ideal(x**2)"), "expected"),
         (&ring("J = I + ideal(xy)"), "`xy` is not a variable"),
-        ("R=QQ[x,y]\nI=minors(2,matrix{{x,y},{y,x}})", "minors"),
         ("R=QQ[x,y]/(x^2)\nI=ideal(y)", "quotient"),
         ("R=QQ[x,y,SkewCommutative=>true]\nI=ideal(y)", "SkewCommutative"),
         ("R=ZZ[x,y]\nI=ideal(2*y)", "`ZZ` are not supported"),
@@ -184,7 +183,6 @@ fn an_expression_means_what_its_own_system_takes_it_for() {
         (&singular("x-7 / 2*y"), "rounds"),
         (&singular("x-(1+2)/2"), "rounds"),
         ("R=QQ[x,y]\nI=ideal(x,y)\nJ=I^[2]", "expected an integer"),
-        ("R=QQ[x,y]\nI=ideal matrix{{x,y},{y,x}}", "cannot evaluate"),
     ]);
     let halves = ["x-7/2*y", "x-a*y/b", "x-(7/4)*2*y", "x-7/1/b*y"].map(singular);
     assert_reads(&halves.each_ref().map(|text| (text.as_str(), "Q[x,y]{x-7/2*y}")));
@@ -196,9 +194,15 @@ fn an_expression_means_what_its_own_system_takes_it_for() {
 }
 
 #[test]
-fn a_basis_of_another_ideal_is_noted() {
-    for text in ["ring r=0,(x,y),dp; ideal I=x2-y; std(I+y3);", "R=QQ[x,y]; I=ideal(x^2-y); gens gb(I^2)"] {
-        let input = grofan::Reader::new().ideal(text.as_bytes()).unwrap();
-        assert!(input.notes()[0].contains("whose result is not kept"), "{text}");
-    }
+fn the_ideal_whose_basis_is_asked_for_is_taken() {
+    let singular = |rest| format!("ring r=0,(x,y),dp; ideal I=x2-y; {rest}");
+    assert_reads(&[
+        (&singular("std(I+(y2-x));"), PARABOLAS),
+        (&singular("std(I,y2-x);"), PARABOLAS),
+        ("R=QQ[x,y]; I=ideal(x^2-y); gens gb(I+ideal(y^2-x))", PARABOLAS),
+        ("from sage.rings.ideal import Ideal\nR.<x,y>=QQ[]\nIdeal(x^2-y,y^2-x).groebner_basis()", PARABOLAS),
+    ]);
+    assert_refuses(&[(&singular("std(jacob(I[1]));"), "cannot evaluate")]);
+    assert!(notes(&singular("std(I+y3);")).contains("took `I+y3`"));
+    assert!(notes(&singular("radical(I);")).contains("whose result is not kept"));
 }

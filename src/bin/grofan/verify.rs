@@ -9,7 +9,7 @@ use crate::source::{Source, load};
 
 /// Check that a list holds every marked reduced Gröbner basis of an ideal, once
 ///
-/// The list may be grofan's or gfan's. The check does not use the search. It exits with 0 if the list
+/// The list may be gfan's, or grofan's in any syntax. The check does not use the search. It exits with 0 if the list
 /// is correct, and otherwise names the first fault and exits with 1.
 #[derive(clap::Args)]
 #[command(
@@ -45,7 +45,8 @@ impl VerifyCommand {
         let verdict = if bytes.trim_ascii().is_empty() {
             input.ideal().verify(std::iter::empty())?
         } else {
-            let lists = self.source.reader().name(&name).lists(&bytes)?;
+            let reader = self.source.reader().name(&name).default_ring(input.ideal().ring().clone());
+            let lists = reader.lists(&bytes)?;
             progress::during("checking the list", || input.ideal().verify(lists))?
         };
         if !verdict.is_correct() {

@@ -5,12 +5,11 @@
 
 use std::ops::Range;
 
-use hashbrown::HashMap;
-
 use super::fault::{Fault, Parsed};
 use super::limits;
 use super::variables::Powers;
 use crate::number::{Int, Rational};
+use crate::polynomial::arithmetic::expand_product;
 use crate::polynomial::{Exponents, Monomial};
 use crate::{Field, Polynomial, Ring, Term};
 
@@ -19,28 +18,43 @@ pub(super) type Sum = Vec<Term>;
 
 type Span<'a> = &'a Range<usize>;
 
-#[derive(Debug)]
-pub(super) struct Arithmetic {
-    field: Field,
-    arity: usize,
-    /// How many products of two small terms may still be made.
-    pub budget: usize,
-}
+/// How many products of two small terms may still be made.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ExpansionBudget(usize);
 
-impl Arithmetic {
-    /// For a text of `length` bytes.
-    pub fn new(ring: &Ring, length: usize) -> Arithmetic {
-        Arithmetic { field: ring.field(), arity: ring.arity(), budget: limits::EXPANSION + length }
+impl ExpansionBudget {
+    /// The budget of a text of `length` bytes.
+    pub fn new(length: usize) -> ExpansionBudget {
+        ExpansionBudget(limits::EXPANSION + length)
     }
 
     #[inline]
     pub fn charge(&mut self, cost: usize, span: Span) -> Parsed<()> {
-        self.budget = self.budget.checked_sub(cost).ok_or_else(|| {
+        self.0 = self.0.checked_sub(cost).ok_or_else(|| {
             let cause = format!("too large to expand: the limit is {} products of terms", limits::EXPANSION);
             Fault::new(span.clone(), cause)
                 .hint("check the exponents; expanded polynomials may have any length")
         })?;
         Ok(())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Arithmetic {
+    field: Field,
+    arity: usize,
+    pub budget: ExpansionBudget,
+}
+
+impl Arithmetic {
+    /// The arithmetic of `ring`, with the budget of a text of `length` bytes.
+    pub fn new(ring: &Ring, length: usize) -> Arithmetic {
+        Arithmetic { field: ring.field(), arity: ring.arity(), budget: ExpansionBudget::new(length) }
+    }
+
+    #[inline]
+    pub fn charge(&mut self, cost: usize, span: Span) -> Parsed<()> {
+        self.budget.charge(cost, span)
     }
 
     pub fn copy(&mut self, sum: &Sum, span: Span) -> Parsed<Sum> {
@@ -143,22 +157,10 @@ impl Arithmetic {
         self.charge(total(a, &gcd).saturating_mul(weight_b), span)?;
         self.charge(total(b, &gcd).saturating_mul(weight_a), span)?;
 
-        let mut places: HashMap<Exponents, usize> = HashMap::new();
-        let mut coefficients: Vec<Rational> = Vec::new();
-        for (s, t) in a.iter().flat_map(|s| b.iter().map(move |t| (s, t))) {
-            let monomial = s.monomial.product(&t.monomial);
-            let value = &s.coefficient * &t.coefficient;
-            let place = *places.entry(monomial).or_insert(coefficients.len());
-            match coefficients.get_mut(place) {
-                Some(sum) => *sum = &*sum + &value,
-                None => coefficients.push(value),
-            }
-        }
-        self.charge(places.len(), span)?;
-        let mut monomials: Vec<_> = places.into_iter().collect();
-        monomials.sort_unstable_by_key(|&(_, place)| place);
-        let mut sum = Sum::with_capacity(monomials.len());
-        for ((monomial, _), coefficient) in monomials.into_iter().zip(coefficients) {
+        let terms = expand_product(a, b);
+        self.charge(terms.len(), span)?;
+        let mut sum = Sum::with_capacity(terms.len());
+        for Term { coefficient, monomial } in terms {
             if bits(&coefficient) > limits::COEFFICIENT_BITS {
                 return Err(large_coefficient(span));
             }
@@ -181,7 +183,7 @@ impl Arithmetic {
         // Over Q the k-th power of a sum has more than k terms, so all the steps cost at least k².
         let steps = exponent.narrow::<usize>().unwrap_or(usize::MAX);
         let least = steps.saturating_mul(if self.field == Field::RATIONALS { steps } else { 1 });
-        if least > self.budget {
+        if least > self.budget.0 {
             self.charge(least, span)?;
         }
         let one = vec![Term { coefficient: Rational::ONE, monomial: Exponents::one(self.arity) }];

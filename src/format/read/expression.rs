@@ -34,15 +34,15 @@ pub(crate) struct Parser<'t, 's> {
 }
 
 /// The factors of a product so far. Most products never need `sum`.
-struct Product {
+struct Factors {
     coefficient: Rational,
     powers: Powers,
     sum: Option<Sum>,
 }
 
-impl Product {
-    fn one() -> Product {
-        Product { coefficient: Rational::ONE, powers: Powers::new(), sum: None }
+impl Factors {
+    fn one() -> Factors {
+        Factors { coefficient: Rational::ONE, powers: Powers::new(), sum: None }
     }
 }
 
@@ -62,7 +62,7 @@ impl<'t, 's> Parser<'t, 's> {
             }));
         }
         if let Some(factor) = self.spaced_factor.take() {
-            self.doubt_space(first, factor)?;
+            self.check_lost_comma(first, factor)?;
         }
         Ok(self.scope.arithmetic.collect(sum))
     }
@@ -100,7 +100,8 @@ impl<'t, 's> Parser<'t, 's> {
     /// Appends the terms of a product to `sum`.
     pub(super) fn product(&mut self, sum: &mut Sum) -> Parsed<()> {
         let start = self.lexer.token.start;
-        let mut product = Product::one();
+        let mut product = Factors::one();
+        self.refuse_overflow(true)?;
         self.factor(&mut product)?;
         loop {
             let next = self.lexer.token;
@@ -111,7 +112,7 @@ impl<'t, 's> Parser<'t, 's> {
                     continue;
                 }
                 _ if self.at_implicit_factor() => {
-                    self.doubt_call()?;
+                    self.refuse_call()?;
                     if next.gap == Gap::Space {
                         self.note_space(!product.powers.is_empty())?;
                     }
@@ -124,6 +125,7 @@ impl<'t, 's> Parser<'t, 's> {
                 }
                 _ => break,
             }
+            self.refuse_overflow(false)?;
             self.factor(&mut product)?;
         }
         self.expand(product, sum, &self.since(start))
@@ -137,7 +139,7 @@ impl<'t, 's> Parser<'t, 's> {
         near && (next.kind == Kind::Word || next.is('(') && !self.at_vector())
     }
 
-    fn expand(&mut self, product: Product, sum: &mut Sum, span: &Range<usize>) -> Parsed<()> {
+    fn expand(&mut self, product: Factors, sum: &mut Sum, span: &Range<usize>) -> Parsed<()> {
         let term = self.scope.arithmetic.term(product.coefficient, &product.powers, span)?;
         match product.sum {
             None => sum.push(term),
@@ -147,14 +149,15 @@ impl<'t, 's> Parser<'t, 's> {
     }
 
     /// Divides the product that begins at `first`.
-    fn divide(&mut self, product: &mut Product, first: usize) -> Parsed<()> {
+    fn divide(&mut self, product: &mut Factors, first: usize) -> Parsed<()> {
         let sign = self.lexer.advance();
         if sign.kind == Kind::DoubleSlash && !matches!(self.lexer.dialect, Dialect::Plain | Dialect::Oscar) {
             return Err(Fault::new(sign.span(), "cannot evaluate `//`, a division with remainder"));
         }
         let start = self.lexer.token.start;
-        self.doubt_raised_fraction(sign)?;
-        let mut divisor = Product::one();
+        self.refuse_unclear_divisor(sign)?;
+        self.refuse_overflow(false)?;
+        let mut divisor = Factors::one();
         self.factor(&mut divisor)?;
         let span = self.since(start);
         let value = self
@@ -170,13 +173,13 @@ impl<'t, 's> Parser<'t, 's> {
             );
             return Err(fault.hint("write `*` before it"));
         }
-        self.doubt_integer_division(first, sign)?;
+        self.refuse_integer_division(first, sign)?;
         let inverse = self.scope.arithmetic.inverse(&value, &span)?;
         self.scale(product, inverse, &span)
     }
 
     /// The value of a product without variables.
-    fn constant(&mut self, product: Product, span: &Range<usize>) -> Parsed<Option<Rational>> {
+    fn constant(&mut self, product: Factors, span: &Range<usize>) -> Parsed<Option<Rational>> {
         if product.powers.is_empty() && product.sum.is_none() {
             return Ok(Some(product.coefficient));
         }
@@ -190,7 +193,7 @@ impl<'t, 's> Parser<'t, 's> {
     }
 
     #[inline]
-    fn scale(&mut self, product: &mut Product, factor: Rational, span: &Range<usize>) -> Parsed<()> {
+    fn scale(&mut self, product: &mut Factors, factor: Rational, span: &Range<usize>) -> Parsed<()> {
         product.coefficient = match product.coefficient == Rational::ONE {
             true => factor,
             false => self.scope.arithmetic.scalar_product(&product.coefficient, &factor, span)?,
@@ -198,9 +201,10 @@ impl<'t, 's> Parser<'t, 's> {
         Ok(())
     }
 
-    fn factor(&mut self, product: &mut Product) -> Parsed<()> {
+    fn factor(&mut self, product: &mut Factors) -> Parsed<()> {
         while let Kind::Symbol(sign @ ('+' | '-')) = self.lexer.token.kind {
             if sign == '-' {
+                self.refuse_dashes()?;
                 product.coefficient = -&product.coefficient;
             }
             self.lexer.advance();
@@ -209,6 +213,12 @@ impl<'t, 's> Parser<'t, 's> {
         match self.lexer.token.kind {
             Kind::Number => {
                 let mut value = self.number()?;
+                // Macaulay2's `1_R` is the number in the ring.
+                let is_ring =
+                    |word| self.scope.values.get(word).is_some_and(|value| matches!(**value, Value::Ring(_)));
+                if self.lexer.token.is('_') && is_ring(self.lexer.ahead().spelling()) {
+                    self.lexer = self.lexer.ahead().ahead();
+                }
                 if let Some(exponent) = self.exponent()? {
                     value = self.scope.arithmetic.scalar_power(&value, &exponent, &self.since(start))?;
                 }
@@ -219,11 +229,15 @@ impl<'t, 's> Parser<'t, 's> {
             {
                 self.latex_fraction(product)
             }
+            Kind::Word if self.lexer.dialect == Dialect::Plain => self.named_factor(product),
             Kind::Word if self.at_cast() => {
                 self.lexer.advance();
                 self.factor(product)
             }
-            Kind::Word => self.named_factor(product),
+            Kind::Word => match self.determinant()? {
+                Some(sum) => self.multiply(product, sum, start),
+                None => self.named_factor(product),
+            },
             Kind::Symbol('(') => {
                 let sum = self.group()?;
                 self.multiply(product, sum, start)
@@ -232,12 +246,28 @@ impl<'t, 's> Parser<'t, 's> {
         }
     }
 
-    /// Whether `QQ(` or `R(` comes next, by which Sage and OSCAR put a value into the ring.
+    /// Whether a call such as `QQ(`, `R(` or `number(` comes next, which puts a value into the ring.
     fn at_cast(&self) -> bool {
         let word = self.lexer.spelling();
-        matches!(self.lexer.dialect, Dialect::Sage | Dialect::Oscar)
-            && (word == "QQ" || matches!(self.scope.values.get(word), Some(Value::Generators(_))))
-            && self.lexer.ahead().token.is('(')
+        let casts = match self.lexer.dialect {
+            Dialect::Singular => matches!(word, "number" | "poly"),
+            Dialect::Sage | Dialect::Oscar => match self.scope.values.get(word) {
+                Some(value) => matches!(**value, Value::Ring(_)),
+                None => matches!(word, "QQ" | "ZZ" | "big"),
+            },
+            Dialect::Plain | Dialect::Macaulay2 => false,
+        };
+        casts && self.lexer.ahead().token.is('(')
+    }
+
+    /// The polynomial that a single name stands for.
+    pub(super) fn named_sum(&mut self, name: &Name) -> Parsed<Sum> {
+        let powers = match self.scope.meaning(name, self.lexer.dialect)? {
+            Meaning::Variable(place) => Powers::from_iter([(place, Int::ONE)]),
+            Meaning::Monomial(powers) => powers,
+            Meaning::Sum(sum) => return Ok(sum),
+        };
+        Ok(vec![self.scope.arithmetic.term(Rational::ONE, &powers, &name.span)?])
     }
 
     /// A sum in brackets.
@@ -250,13 +280,13 @@ impl<'t, 's> Parser<'t, 's> {
         })
     }
 
-    fn latex_fraction(&mut self, product: &mut Product) -> Parsed<()> {
+    fn latex_fraction(&mut self, product: &mut Factors) -> Parsed<()> {
         let start = self.lexer.advance().start;
         let mut part =
             || if self.lexer.token.is('{') { self.group() } else { Err(self.lexer.expected("`{`")) };
         let (numerator, denominator) = (part()?, part()?);
         let span = self.since(start);
-        let value = self.constant(Product { sum: Some(denominator), ..Product::one() }, &span)?;
+        let value = self.constant(Factors { sum: Some(denominator), ..Factors::one() }, &span)?;
         let value = value.ok_or_else(|| division_by_variable(span.clone()))?;
         let inverse = self.scope.arithmetic.inverse(&value, &span)?;
         let inverse = self.scope.arithmetic.term(inverse, &Powers::new(), &span)?;
@@ -265,7 +295,7 @@ impl<'t, 's> Parser<'t, 's> {
     }
 
     /// Multiplies by `sum`, raised to the exponent that may follow it.
-    fn multiply(&mut self, product: &mut Product, mut sum: Sum, start: usize) -> Parsed<()> {
+    fn multiply(&mut self, product: &mut Factors, mut sum: Sum, start: usize) -> Parsed<()> {
         if let Some(exponent) = self.exponent()? {
             let span = self.since(start);
             if exponent.is_negative() && !matches!(&sum[..], [term] if term.monomial.is_one()) {
@@ -280,7 +310,7 @@ impl<'t, 's> Parser<'t, 's> {
         Ok(())
     }
 
-    fn named_factor(&mut self, product: &mut Product) -> Parsed<()> {
+    fn named_factor(&mut self, product: &mut Factors) -> Parsed<()> {
         let dialect = self.lexer.dialect;
         let glued = self.lexer.token.gap == Gap::None;
         let mut name = Name::read(&mut self.lexer, &self.scope.integers)?;

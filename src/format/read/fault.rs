@@ -20,17 +20,30 @@ struct Details {
     span: Range<usize>,
     cause: String,
     hint: Option<String>,
+    /// Whether the parser met a word or a sign that it does not know, which a script's system may know.
+    is_unrecognised: bool,
 }
 
 impl Fault {
     #[cold]
     pub(super) fn new(span: Range<usize>, cause: impl Into<String>) -> Fault {
-        Fault(Box::new(Details { span, cause: cause.into(), hint: None }))
+        Fault(Box::new(Details { span, cause: cause.into(), hint: None, is_unrecognised: false }))
     }
 
+    /// Adds a hint, after any that it has.
     pub(super) fn hint(mut self, hint: impl Into<String>) -> Fault {
-        self.0.hint = Some(hint.into());
+        let earlier = self.0.hint.take().map(|earlier| earlier + "; ");
+        self.0.hint = Some(earlier.unwrap_or_default() + &hint.into());
         self
+    }
+
+    pub(super) fn unrecognised(mut self) -> Fault {
+        self.0.is_unrecognised = true;
+        self
+    }
+
+    pub(super) fn is_unrecognised(&self) -> bool {
+        self.0.is_unrecognised
     }
 
     pub(super) fn start(&self) -> usize {
@@ -38,7 +51,7 @@ impl Fault {
     }
 
     pub(super) fn locate(self, text: &str, name: Option<&str>) -> SyntaxError {
-        let Details { span, cause, hint } = *self.0;
+        let Details { span, cause, hint, .. } = *self.0;
         // A transcript is parsed with its answers blanked, so an offset may fall inside a character.
         let start = (0..=span.start).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(start);

@@ -124,7 +124,7 @@ impl<'t> Lexer<'t> {
             }
             _ => (self.token.span(), quoted(self.spelling())),
         };
-        Fault::new(span, format!("expected {what}, found {found}"))
+        Fault::new(span, format!("expected {what}, found {found}")).unrecognised()
     }
 
     /// An integer of any size, with or without a sign.
@@ -156,7 +156,10 @@ impl<'t> Lexer<'t> {
             if let Some(kind) = kind {
                 return Token { kind, gap, start, end: start + length };
             }
-            gap = gap.max(if is_line_end(c) { Gap::Line } else { Gap::Space });
+            let breaks =
+                is_line_end(c) || matches!(&rest[..length], "\\\\" | "\\quad" | "\\qquad" | "$" | "&");
+            // LaTeX's separators part two polynomials as a line end does.
+            gap = gap.max(if breaks { Gap::Line } else { Gap::Space });
             start += length;
         }
     }
@@ -182,6 +185,7 @@ impl<'t> Lexer<'t> {
             ([b'#', b'=', ..], Oscar) => block("=#"),
             ([b'/', b'*', ..], Plain | Singular) => block("*/"),
             ([b'-', b'*', ..], Macaulay2) => block("*-"),
+            ([b'{', b'*', ..], Macaulay2) => block("*}"),
             ([b'#', ..], Plain | Sage | Oscar)
             | ([b'/', b'/', ..], Singular)
             | ([b'-', b'-', ..], Macaulay2) => line(),
@@ -208,6 +212,9 @@ impl<'t> Lexer<'t> {
             [b'.', b'.', b'.', ..] => (Kind::Dots, 3),
             [b'.', b'.', ..] => (Kind::Dots, 2),
             [b'.', b'0'..=b'9', ..] => (Kind::Number, number_length(rest)),
+            [b'/', b'/', b'/', ..] if self.dialect == Dialect::Macaulay2 => {
+                rest[3..].find("///").map_or((Kind::Unclosed, rest.len()), |at| (Kind::Text, at + 6))
+            }
             [b'/', b'/', ..] => (Kind::DoubleSlash, 2),
             [b':', b'=', ..] => (Kind::Define, 2),
             [b'=', b'=', ..] => (Kind::Equality, 2),

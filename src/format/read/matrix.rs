@@ -27,13 +27,17 @@ impl Matrix {
 }
 
 /// The integers of one line or one pair of brackets, and where they stand.
-type Row = (Vec<BigInt>, std::ops::Range<usize>);
+type WrittenRow = (Vec<BigInt>, std::ops::Range<usize>);
 
-pub(super) fn read(text: &str) -> Parsed<Matrix> {
+/// Reads a matrix. Unless the field `is_given`, a title that mentions one is refused.
+pub(super) fn read(text: &str, is_given: bool) -> Parsed<Matrix> {
     let mut lexer = Lexer::new(text, Dialect::Plain);
     // Words before the first number are a title.
     while lexer.token.kind == Kind::Word {
         lexer.skip_line();
+    }
+    if !is_given {
+        super::plain::refuse_mention_of_field(Lexer::new(text, Dialect::Plain).until(lexer.position))?;
     }
     if lexer.token.closer().is_some() {
         let rows = bracketed(&mut lexer)?;
@@ -62,7 +66,7 @@ pub(super) fn read(text: &str) -> Parsed<Matrix> {
     rectangular(width, rows, header)
 }
 
-fn lines(lexer: &mut Lexer) -> Parsed<Vec<Row>> {
+fn lines(lexer: &mut Lexer) -> Parsed<Vec<WrittenRow>> {
     let mut rows = Vec::new();
     while !lexer.at_end() {
         let (start, mut entries) = (lexer.token.start, Vec::new());
@@ -74,7 +78,7 @@ fn lines(lexer: &mut Lexer) -> Parsed<Vec<Row>> {
     Ok(rows)
 }
 
-fn bracketed(lexer: &mut Lexer) -> Parsed<Vec<Row>> {
+fn bracketed(lexer: &mut Lexer) -> Parsed<Vec<WrittenRow>> {
     let outer = lexer.advance();
     let mut rows = Vec::new();
     while lexer.token.closer().is_some() {
@@ -91,7 +95,7 @@ fn bracketed(lexer: &mut Lexer) -> Parsed<Vec<Row>> {
     if lexer.at_end() { Ok(rows) } else { Err(lexer.expected("the end of the input")) }
 }
 
-fn rectangular(columns: usize, rows: Vec<Row>, header: std::ops::Range<usize>) -> Parsed<Matrix> {
+fn rectangular(columns: usize, rows: Vec<WrittenRow>, header: std::ops::Range<usize>) -> Parsed<Matrix> {
     if !(1..=limits::VARIABLES).contains(&columns) {
         return Err(Fault::new(header, format!("a matrix needs from 1 to {} columns", limits::VARIABLES)));
     }

@@ -6,20 +6,22 @@
 //! The invariant: a text is read as its author meant it, or refused with the place and the cause.
 //! Whatever is decided or skipped without the text's say-so is reported in a note.
 
+mod ambiguity;
 mod arithmetic;
 mod document;
-mod doubt;
 mod expression;
 mod fault;
-mod format;
 mod gfan;
 mod input;
+mod json;
 mod lexer;
 mod limits;
+mod lists;
 mod matrix;
 mod name;
 mod number;
 mod plain;
+mod recognition;
 mod ring;
 mod scope;
 mod script;
@@ -32,8 +34,8 @@ use std::str::FromStr;
 
 use document::Document;
 pub use input::Input;
+pub use lists::Lists;
 pub use matrix::Matrix;
-pub use sequence::Lists;
 pub(crate) use sequence::Sequence;
 use token::Dialect;
 
@@ -58,6 +60,7 @@ pub struct Reader {
     pub(crate) field: Option<Field>,
     pub(crate) name: Option<String>,
     pub(crate) pick: Option<String>,
+    default_ring: Option<Ring>,
 }
 
 impl Reader {
@@ -81,7 +84,15 @@ impl Reader {
         self
     }
 
-    /// Sets what errors call the text, such as its path.
+    /// Sets the ring that a list of bases was written for. JSON declares none, and a script may have
+    /// other names for its variables.
+    #[must_use]
+    pub fn default_ring(mut self, ring: Ring) -> Reader {
+        self.default_ring = Some(ring);
+        self
+    }
+
+    /// Sets what errors call the text, such as its path. Its extension may tell a script's system.
     #[must_use]
     pub fn name(mut self, name: impl Into<String>) -> Reader {
         self.name = Some(name.into());
@@ -91,7 +102,7 @@ impl Reader {
     /// Chooses the ideal of that name from a script, or by its number from a list of bases.
     ///
     /// ```
-    /// let script = b"ring r = 0,(x,y),dp; ideal I = x2-y; ideal J = y;";
+    /// let script = b"ring r = 0,(x,y),dp; ideal I = x2-y; ideal J = radical(I);";
     /// let input = grofan::Reader::new().pick("I").ideal(script)?;
     /// assert_eq!(input.ideal().to_string(), "Q[x,y]\n{\nx^2-y}");
     /// # Ok::<(), grofan::Error>(())
@@ -102,7 +113,7 @@ impl Reader {
         self
     }
 
-    /// Reads an ideal: gfan's syntax, a plain list, msolve's format, or the declarations in a file
+    /// Reads an ideal: gfan's syntax, a plain list, msolve's or PHCpack's format, or the declarations in a file
     /// for Singular, Macaulay2, Sage or OSCAR.
     ///
     /// # Errors
@@ -113,9 +124,13 @@ impl Reader {
         let document = Document::decode(bytes, self.name.as_deref())?;
         let statements = transcript::statements(&document.text);
         let text = statements.as_deref().unwrap_or(&document.text);
-        let read = match format::recognise(text) {
-            Dialect::Plain => plain::read(text, &reader),
-            dialect => script::read(text, dialect, &reader),
+        let read = match recognition::recognise(text, self.extension().as_deref()) {
+            _ if json::is_json(text) => lists::read_json(text, &reader),
+            Dialect::Plain => {
+                recognition::refuse_other_system(text).and_then(|()| plain::read(text, &reader))
+            }
+            dialect => script::read(text, dialect, &reader)
+                .map_err(|fault| recognition::refuse_other_system(text).err().unwrap_or(fault)),
         };
         let mut input = read.map_err(|fault| document.locate(fault))?;
         input.notes.extend(statements.map(|_| "read only the lines that follow a prompt".into()));
@@ -127,18 +142,13 @@ impl Reader {
         self.checked()?;
         let document = Document::decode(bytes, self.name.as_deref())?;
         let text = transcript::statements(&document.text).unwrap_or_else(|| document.text.into_owned());
-        let system = match format::recognise(&text) {
-            Dialect::Plain => None,
-            Dialect::Singular => Some(System::Singular),
-            Dialect::Macaulay2 => Some(System::Macaulay2),
-            Dialect::Sage => Some(System::Sage),
-            Dialect::Oscar => Some(System::Oscar),
-        };
+        let system = recognition::recognise(&text, self.extension().as_deref()).system();
         Ok((text, system))
     }
 
-    /// Reads a list of lists of marked polynomials, as `grofan bases` and gfan print it, or a
-    /// single list. Each is parsed only when the iterator comes to it.
+    /// Reads a list of lists of marked polynomials, as gfan and `grofan bases` print it, with or without
+    /// `--json` or `--syntax`; or a single list. Except in a script, each is parsed only when the
+    /// iterator comes to it.
     ///
     /// ```
     /// let lists = grofan::Reader::new().lists(b"Q[x,y] {{x-y^2}, {y^2-x}}")?;
@@ -149,7 +159,7 @@ impl Reader {
     /// # Errors
     /// As for [`Reader::ideal`]. A fault after the ring comes from the iterator.
     pub fn lists<'a>(&self, bytes: &'a [u8]) -> Result<Lists<'a>> {
-        Sequence::open(self, bytes)?.lists()
+        Lists::open(&self.checked()?, Document::decode(bytes, self.name.as_deref())?)
     }
 
     /// Reads an integer matrix in 4ti2's format: the numbers of rows and columns, then the entries.
@@ -165,7 +175,7 @@ impl Reader {
     /// As for [`Reader::ideal`].
     pub fn matrix(&self, bytes: &[u8]) -> Result<Matrix> {
         let document = Document::decode(bytes, self.name.as_deref())?;
-        matrix::read(&document.text).map_err(|fault| document.locate(fault))
+        matrix::read(&document.text, self.field.is_some()).map_err(|fault| document.locate(fault))
     }
 
     /// Reads a matrix as [`Reader::matrix`] does, and gives its [toric ideal](Ideal::toric).

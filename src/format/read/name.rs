@@ -20,6 +20,9 @@ pub(super) struct Name<'t> {
     pub stem: Cow<'t, str>,
     /// The values of each index: one, unless it is a range.
     pub indices: Vec<Vec<String>>,
+    /// The bracket that the indices stand in, which is a round one for Macaulay2's `x_1`. It is `None`
+    /// if there are no indices, or if they stand in several brackets that are not all round.
+    pub bracket: Option<char>,
     pub span: Range<usize>,
 }
 
@@ -31,12 +34,14 @@ impl<'t> Name<'t> {
             return Err(lexer.expected("a name"));
         }
         let stem = canonical(lexer.spelling());
-        let mut name = Name { stem, indices: Vec::new(), span: lexer.advance().span() };
+        let mut name = Name { stem, indices: Vec::new(), bracket: None, span: lexer.advance().span() };
         if lexer.dialect == Dialect::Macaulay2 {
             name.detach_subscript(integers);
         }
-        if lexer.token.closer().is_some() || name.stem.ends_with('_') {
-            name.read_indices(lexer, integers)?;
+        let lowered =
+            name.stem.ends_with('_') && matches!(lexer.dialect, Dialect::Plain | Dialect::Macaulay2);
+        if lexer.token.closer().is_some() || lowered {
+            name.read_indices(lexer, integers, lowered)?;
         }
         Ok(name)
     }
@@ -47,12 +52,12 @@ impl<'t> Name<'t> {
         let padded = index.len() > 1 && index.starts_with('0');
         if let Some(index) = index.parse().ok().filter(|_| !padded).or_else(|| integers.get(index).copied()) {
             self.indices.push(vec![spell(index)]);
-            self.stem = stem.to_owned().into();
+            (self.stem, self.bracket) = (stem.to_owned().into(), Some('('));
         }
     }
 
-    fn read_indices(&mut self, lexer: &mut Lexer<'t>, integers: &Integers) -> Parsed<()> {
-        let mut lowered = self.stem.ends_with('_');
+    /// Reads the brackets of indices. If the first are `lowered`, they follow an underscore.
+    fn read_indices(&mut self, lexer: &mut Lexer<'t>, integers: &Integers, mut lowered: bool) -> Parsed<()> {
         loop {
             let near = lexer.token.gap == Gap::None || lexer.dialect == Dialect::Singular;
             let opens = match lexer.dialect {
@@ -63,7 +68,12 @@ impl<'t> Name<'t> {
             };
             let mut ahead = *lexer;
             match opens.then(|| index_group(&mut ahead, integers, lowered)).flatten() {
-                Some(group) => self.indices.extend(group),
+                Some(group) => {
+                    let bracket = lexer.spelling().chars().next();
+                    let all_round = self.bracket == Some('(') && bracket == Some('(');
+                    self.bracket = bracket.filter(|_| self.indices.is_empty() || all_round);
+                    self.indices.extend(group);
+                }
                 None if lowered => return Err(lexer.expected("an index, as in `x_1` or `x_{12}`")),
                 None => return Ok(()),
             }
@@ -97,9 +107,43 @@ impl<'t> Name<'t> {
             } else {
                 return Ok(());
             };
+        self.bracket = self.indices.is_empty().then_some('[');
         self.indices.push(vec![spell(index)]);
         self.span.end = lexer.position;
         Ok(())
+    }
+
+    pub fn is_range(&self) -> bool {
+        self.indices.iter().any(|index| index.len() > 1)
+    }
+
+    /// What a script's definition of this name is kept under. It is `None` for an entry such as
+    /// `I[2]`. Singular's `f(1)` and `f_1` are two names.
+    #[inline]
+    pub fn key(&self, dialect: Dialect) -> Option<Cow<'_, str>> {
+        match (self.bracket, dialect) {
+            _ if self.indices.is_empty() => Some(Cow::Borrowed(&self.stem)),
+            (Some('('), Dialect::Macaulay2) => self.single().ok(),
+            (Some('('), Dialect::Singular) => Some(format!("{}()", self.single().ok()?).into()),
+            _ => None,
+        }
+    }
+
+    /// Each single name in the range, the last index running fastest.
+    pub fn members(&self) -> Parsed<Vec<Name<'t>>> {
+        let count = self.indices.iter().fold(1_usize, |count, index| count.saturating_mul(index.len()));
+        if count > limits::VARIABLES {
+            return Err(too_many(self.span.clone()));
+        }
+        let member = |mut number: usize| {
+            let mut indices = vec![Vec::new(); self.indices.len()];
+            for (chosen, values) in indices.iter_mut().zip(&self.indices).rev() {
+                chosen.push(values[number % values.len()].clone());
+                number /= values.len();
+            }
+            Name { stem: self.stem.clone(), indices, bracket: self.bracket, span: self.span.clone() }
+        };
+        Ok((0..count).map(member).collect())
     }
 
     /// The canonical spelling of a name that is no range.
@@ -148,16 +192,23 @@ fn index_group(lexer: &mut Lexer, integers: &Integers, lowered: bool) -> Option<
     lexer.eat(closer).then_some(group)
 }
 
-/// A sum of integers and integer constants, such as `n-1`.
+/// A sum of products of integers and integer constants, such as `2*n-1`.
 pub(super) fn small_integer(lexer: &mut Lexer, integers: &Integers) -> Parsed<i64> {
     let mut sum = 0_i64;
     loop {
-        let sign = if !lexer.eat('+') && lexer.eat('-') { -1 } else { 1 };
-        let value = match lexer.token.kind {
-            Kind::Number => lexer.spelling().parse().ok(),
-            _ => integers.get(lexer.spelling()).copied(),
-        };
-        let next = value.and_then(|value: i64| sum.checked_add(value.checked_mul(sign)?));
+        let mut product = Some(if !lexer.eat('+') && lexer.eat('-') { -1_i64 } else { 1 });
+        loop {
+            let factor = match lexer.token.kind {
+                Kind::Number => lexer.spelling().parse().ok(),
+                _ => integers.get(lexer.spelling()).copied(),
+            };
+            product = product.zip(factor).and_then(|(product, factor)| product.checked_mul(factor));
+            if product.is_none() || !lexer.ahead().token.is('*') {
+                break;
+            }
+            *lexer = lexer.ahead().ahead();
+        }
+        let next = product.and_then(|product| sum.checked_add(product));
         sum = next.ok_or_else(|| lexer.expected("a small integer"))?;
         lexer.advance();
         if !lexer.token.is_any("+-") {
@@ -226,12 +277,15 @@ pub(super) fn list(lexer: &mut Lexer, integers: &Integers) -> Parsed<Vec<String>
 }
 
 /// The names from `first` to `last`: two letters, or two names that differ only in their numbers.
-fn between(first: &str, last: &str, span: &Range<usize>) -> Parsed<Vec<String>> {
+pub(super) fn between(first: &str, last: &str, span: &Range<usize>) -> Parsed<Vec<String>> {
     let unlike =
         || Fault::new(span.clone(), format!("no range runs from {} to {}", quoted(first), quoted(last)));
     if let (&[a], &[b]) = (first.as_bytes(), last.as_bytes()) {
-        let letters = a <= b && (a..=b).all(|letter| letter.is_ascii_alphabetic());
-        return letters.then(|| (a..=b).map(|letter| char::from(letter).into()).collect()).ok_or_else(unlike);
+        // As in Macaulay2, the capitals follow the small letters.
+        let letters: Vec<u8> = (b'a'..=b'z').chain(b'A'..=b'Z').collect();
+        let place = |letter| letters.iter().position(|&other| other == letter);
+        let (from, to) = place(a).zip(place(b)).filter(|(from, to)| from <= to).ok_or_else(unlike)?;
+        return Ok(letters[from..=to].iter().map(|&letter| char::from(letter).into()).collect());
     }
     let part = |(a, b): (&str, &str)| match (a.parse::<i64>(), b.parse::<i64>()) {
         (Ok(from), Ok(to)) if from <= to => {

@@ -69,6 +69,15 @@ impl Parser<'_, '_> {
     }
 }
 
+/// The bits of the system's own integers, if they are fixed and wrap around when they overflow.
+pub(super) fn machine_bits(dialect: Dialect) -> Option<usize> {
+    match dialect {
+        Dialect::Singular => Some(32),
+        Dialect::Oscar => Some(64),
+        Dialect::Plain | Dialect::Macaulay2 | Dialect::Sage => None,
+    }
+}
+
 /// Takes the `e5` or `E-3` that is glued to a number.
 #[inline]
 pub(super) fn power_of_ten(lexer: &mut Lexer) -> Option<Int> {

@@ -28,6 +28,7 @@ impl Declaration {
     pub fn read(lexer: &mut Lexer) -> Parsed<Option<Declaration>> {
         let (mut ahead, integers) = (*lexer, Integers::new());
         let Some(field) = field(&mut ahead, &integers) else { return Ok(None) };
+        let parameters = parameters_in_brackets(&mut ahead);
         if !ahead.token.is('[') || ahead.ahead().token.kind == Kind::Number {
             return Ok(None);
         }
@@ -36,12 +37,13 @@ impl Declaration {
         ahead.eat(',');
         ahead.close(open)?;
         *lexer = ahead;
-        Ok(Some(Declaration { field, names, span: open.start..ahead.position }))
-    }
-
-    /// Whether the two declare the same variables, in the same order, over the same field.
-    pub fn is_like(&self, other: &Declaration) -> bool {
-        self.names == other.names && self.field.as_ref().ok() == other.field.as_ref().ok()
+        let mut declaration = Declaration { field, names, span: open.start..ahead.position };
+        if let (Some((listed, span)), Ok(field)) = (parameters, &declaration.field) {
+            let options = option_for_parameters(&listed, &declaration.names);
+            let options = options.map(|option| format!("{option} --field {}", field.characteristic()));
+            declaration.field = Err(self::parameters(span, options));
+        }
+        Ok(Some(declaration))
     }
 
     /// The ring, once the reader's options have overridden what they set.
@@ -58,6 +60,14 @@ impl Declaration {
         }
         Ring::new(field, names).map_err(|error| Fault::new(self.span.clone(), error.to_string()))
     }
+}
+
+/// Takes the `(a,b)` of `Q(a,b)[x,y]`.
+fn parameters_in_brackets(lexer: &mut Lexer) -> Option<(Vec<String>, Range<usize>)> {
+    let (mut ahead, start) = (*lexer, lexer.token.start);
+    let names = ahead.eat('(').then(|| name::list(&mut ahead, &Integers::new()).ok())??;
+    ahead.eat(')').then(|| *lexer = ahead)?;
+    Some((names, start..ahead.position))
 }
 
 /// Takes the name of a field or of another ring of coefficients. `None` if there is none.
@@ -112,6 +122,18 @@ pub(super) fn unsupported(span: Range<usize>, text: &str) -> Fault {
     let cause =
         format!("coefficients in {} are not supported: only Q and Z/p are", quoted(&text[span.clone()]));
     Fault::new(span, cause).hint("`--field Q` reads the polynomials over the rationals")
+}
+
+/// The refusal of a ring with parameters. `options` would make them variables, if their names are known.
+pub(super) fn parameters(span: Range<usize>, options: Option<String>) -> Fault {
+    let options = options.map(|options| format!(", as by `{options}`")).unwrap_or_default();
+    Fault::new(span, "the ring has parameters, which are not supported: the coefficients are Q or Z/p")
+        .hint(format!("give the parameters values, or make them variables{options}"))
+}
+
+/// The option that makes `parameters` the first variables of a ring, if it is short enough to show.
+pub(super) fn option_for_parameters(parameters: &[String], variables: &[String]) -> Option<String> {
+    Some(format!("--vars {}", [parameters, variables].concat().join(","))).filter(|option| option.len() < 200)
 }
 
 /// Q for 0, and otherwise Z/p.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::format::system::System;
+
 /// Whose rules for comments, strings and products hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -11,6 +13,19 @@ pub(super) enum Dialect {
     Macaulay2,
     Sage,
     Oscar,
+}
+
+impl Dialect {
+    /// The system whose language this is.
+    pub fn system(self) -> Option<System> {
+        match self {
+            Dialect::Plain => None,
+            Dialect::Singular => Some(System::Singular),
+            Dialect::Macaulay2 => Some(System::Macaulay2),
+            Dialect::Sage => Some(System::Sage),
+            Dialect::Oscar => Some(System::Oscar),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -83,7 +83,9 @@ impl Variables {
             Some(name) => format!("did you mean `{name}`?"),
             None => format!("the ring is {}", quoted(&self.ring.to_string())),
         };
-        Fault::new(span.clone(), format!("{} is not a variable of the ring", quoted(word))).hint(hint)
+        Fault::new(span.clone(), format!("{} is not a variable of the ring", quoted(word)))
+            .hint(hint)
+            .unrecognised()
     }
 
     /// A variable that `word` may be a slip for.

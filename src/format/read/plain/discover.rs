@@ -24,7 +24,7 @@ use crate::format::read::token::{Gap, Kind, is_greek};
 const FUNCTIONS: [&str; 13] =
     ["sin", "cos", "tan", "exp", "log", "ln", "sqrt", "abs", "det", "diff", "minors", "radical", "saturate"];
 
-pub(super) struct Found {
+pub(super) struct DiscoveredVariables {
     /// In natural order: `x2` before `x10`.
     pub names: Vec<String>,
     /// A reading that the user may not expect, to be added to the note.
@@ -41,7 +41,7 @@ struct Usage {
 }
 
 #[derive(Default)]
-struct Survey {
+struct WordUsages {
     words: HashMap<String, Usage>,
     labels: Vec<(String, Range<usize>)>,
     /// The `e5` of `2e5`, which may be no variable.
@@ -52,19 +52,19 @@ struct Survey {
 }
 
 /// `degree` is the length of the permutations after the list, which settles `a*f2` as a·f².
-pub(super) fn variables(lexer: Lexer, degree: Option<usize>) -> Parsed<Found> {
-    let survey = Survey::take(lexer)?;
+pub(super) fn variables(lexer: Lexer, degree: Option<usize>) -> Parsed<DiscoveredVariables> {
+    let usages = WordUsages::take(lexer)?;
     let mut words: Vec<(&str, &Usage)> =
-        survey.words.iter().map(|(word, usage)| (word.as_str(), usage)).collect();
+        usages.words.iter().map(|(word, usage)| (word.as_str(), usage)).collect();
     words.sort_unstable_by_key(|(_, usage)| usage.first.start);
     let mut remark = String::new();
     let settled = degree.filter(|&degree| degree != words.len());
     let settled = settled.and_then(|degree| letters(&words, true).ok().filter(|names| names.len() == degree));
     let names: HashSet<&str> = if let Some(names) = settled {
         names
-    } else if survey.star {
-        if let Some((word, usage)) = words.iter().find(|(word, _)| survey.looks_short(word)) {
-            if usage.glued || !survey.star_between_variables && !word.ends_with(|c: char| c.is_ascii_digit())
+    } else if usages.star {
+        if let Some((word, usage)) = words.iter().find(|(word, _)| usages.looks_short(word)) {
+            if usage.glued || !usages.star_between_variables && !word.ends_with(|c: char| c.is_ascii_digit())
             {
                 return Err(unclear(word, usage));
             }
@@ -75,29 +75,34 @@ pub(super) fn variables(lexer: Lexer, degree: Option<usize>) -> Parsed<Found> {
         letters(&words, false)?
     };
 
-    if let Some((label, span)) = survey.labels.iter().find(|(label, _)| names.contains(label.as_str())) {
+    if let Some((label, span)) = usages.labels.iter().find(|(label, _)| names.contains(label.as_str())) {
         let cause = format!("it is unclear whether {} is a variable or names a polynomial", quoted(label));
         return Err(Fault::new(span.clone(), cause)
             .hint("give the variables by --vars, or write the polynomials out"));
     }
     if let Some(span) =
-        survey.power_of_ten.filter(|span| !names.contains(&lexer.text[span.start..=span.start]))
+        usages.power_of_ten.filter(|span| !names.contains(&lexer.text[span.start..=span.start]))
     {
         let fault = Fault::new(span, "it is unclear whether this is a power of ten or a variable");
         return Err(fault.hint("give the variables by --vars"));
     }
     if names.is_empty() {
         let fault = Fault::new(lexer.token.span(), "there is no variable, and no ring is declared");
-        return Err(fault.hint("give the variables by --vars; a matrix needs --toric"));
+        return Err(fault.hint("give the variables by --vars; a matrix needs --toric or --lattice"));
     }
-    let mut names: Vec<String> = names.into_iter().map(String::from).collect();
-    names.sort_by_cached_key(|name| natural_key(name));
-    Ok(Found { names, remark })
+    Ok(DiscoveredVariables { names: in_natural_order(names), remark })
 }
 
-impl Survey {
-    fn take(mut lexer: Lexer) -> Parsed<Survey> {
-        let mut survey = Survey::default();
+/// The names, with `x2` before `x10`.
+pub(in crate::format::read) fn in_natural_order(names: HashSet<&str>) -> Vec<String> {
+    let mut names: Vec<String> = names.into_iter().map(String::from).collect();
+    names.sort_by_cached_key(|name| natural_key(name));
+    names
+}
+
+impl WordUsages {
+    fn take(mut lexer: Lexer) -> Parsed<WordUsages> {
+        let mut usages = WordUsages::default();
         let mut previous = Kind::Symbol(',');
         let mut coefficient_only = true;
         while !lexer.at_end() {
@@ -105,16 +110,16 @@ impl Survey {
             let opens_item =
                 token.gap == Gap::Line || matches!(previous, Kind::Symbol(',' | ';' | '{' | '(' | '[' | '<'));
             if opens_item && let Some(label) = Label::read(lexer) {
-                survey.labels.extend((!label.certain).then(|| (label.name, token.span())));
+                usages.labels.extend((!label.certain).then(|| (label.name, token.span())));
                 lexer = label.after;
             } else if token.kind == Kind::Word {
-                survey.word(&mut lexer, previous)?;
+                usages.word(&mut lexer, previous)?;
                 coefficient_only = false;
             } else {
                 let number = lexer.spelling();
                 lexer.advance();
-                survey.star |= token.is('*');
-                survey.star_between_variables |= token.is('*') && !coefficient_only;
+                usages.star |= token.is('*');
+                usages.star_between_variables |= token.is('*') && !coefficient_only;
                 coefficient_only |= token.is_any("+-,=") || lexer.token.gap == Gap::Line;
                 let mut ahead = lexer;
                 if token.kind == Kind::Number
@@ -122,14 +127,14 @@ impl Survey {
                     && power_of_ten(&mut ahead).is_some()
                 {
                     if !number.contains('.') && number != "1" {
-                        survey.power_of_ten.get_or_insert(lexer.token.span());
+                        usages.power_of_ten.get_or_insert(lexer.token.span());
                     }
                     lexer = ahead;
                 }
             }
             previous = token.kind;
         }
-        Ok(survey)
+        Ok(usages)
     }
 
     fn word(&mut self, lexer: &mut Lexer, previous: Kind) -> Parsed<()> {
@@ -193,10 +198,10 @@ fn letters<'a>(words: &[(&'a str, &Usage)], short: bool) -> Parsed<HashSet<&'a s
     let all = words.iter().flat_map(|(word, _)| pieces(word));
     let names: HashSet<&str> = all.map(|piece| if indexed { piece } else { letter(piece) }).collect();
     // With both `x` and `x2` as names, `x2` might still be a square.
-    let doubtful = |word: &str| {
+    let ambiguous = |word: &str| {
         pieces(word).any(|piece| has_digits(piece) && !is_index(piece) && names.contains(letter(piece)))
     };
-    match words.iter().find(|(word, _)| indexed && doubtful(word)) {
+    match words.iter().find(|(word, _)| indexed && ambiguous(word)) {
         Some((word, usage)) => Err(unclear(word, usage)),
         None => Ok(names),
     }

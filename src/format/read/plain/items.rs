@@ -11,12 +11,14 @@ use crate::format::read::fault::{Fault, Parsed, is_line_end};
 use crate::format::read::lexer::Lexer;
 use crate::format::read::token::{Gap, Kind, Token};
 
+const NEW_LINE_NOTE: &str = "took each line that opens with a minus for a new polynomial (commas settle it)";
+
 /// The generators so far, and how they were labelled.
 #[derive(Default)]
 struct Items {
     generators: Vec<Polynomial>,
     /// The first label that could be the left side of an equation.
-    doubtful: Option<(Token, String)>,
+    ambiguous: Option<(Token, String)>,
     unlabelled: bool,
 }
 
@@ -28,17 +30,29 @@ impl Items {
             Some(label) => {
                 parser.lexer = label.after;
                 if !label.certain && !matches!(&*label.name, "I" | "J") {
-                    self.doubtful.get_or_insert((start, label.name));
+                    self.ambiguous.get_or_insert((start, label.name));
                 }
             }
             None => self.unlabelled = true,
+        }
+        let (number, after) = (parser.lexer.token, parser.lexer.ahead());
+        let has_line = start.gap == Gap::Line && (after.token.gap == Gap::Line || after.at_end());
+        let is_alone = self.generators.is_empty() && after.at_end();
+        if parser.by_lines
+            && number.kind == Kind::Number
+            && has_line
+            && !is_alone
+            && !parser.lexer.spelling().trim_start_matches('0').is_empty()
+        {
+            let fault = Fault::new(number.span(), "it is unclear whether this number is a generator");
+            return Err(fault.hint("remove a count or a remark; write a field as `characteristic 7`"));
         }
         self.generators.push(parser.equation()?);
         refuse_decimal_comma(parser.lexer, start, parser.by_lines)
     }
 
     fn finish(self, parser: &mut Parser) -> Parsed<Vec<Polynomial>> {
-        if let Some((token, name)) = self.doubtful {
+        if let Some((token, name)) = self.ambiguous {
             if self.unlabelled {
                 let cause = format!("it is unclear whether `{name}` is a variable or names a polynomial");
                 return Err(
@@ -66,8 +80,11 @@ pub(super) fn bracketed(parser: &mut Parser) -> Parsed<Vec<Polynomial>> {
     items.finish(parser)
 }
 
-pub(super) fn unbracketed(parser: &mut Parser) -> Parsed<Vec<Polynomial>> {
-    parser.by_lines = !has_separator_at_line_end(parser.lexer);
+/// Reads a list without brackets. To msolve, a line that opens with a sign goes on with the one before.
+pub(super) fn unbracketed(parser: &mut Parser, is_msolve: bool) -> Parsed<Vec<Polynomial>> {
+    let opens_with_sign = |token: Token| token.gap == Gap::Line && token.is_any("+-");
+    let is_wrapped = is_msolve && parser.lexer.tokens().skip(1).any(opens_with_sign);
+    parser.by_lines = !is_wrapped && !has_separator_at_line_end(parser.lexer);
     let mut items = Items::default();
     let (mut bullets, first) = (0, parser.lexer.token);
     let mut shares_a_line = false;
@@ -86,6 +103,9 @@ pub(super) fn unbracketed(parser: &mut Parser) -> Parsed<Vec<Polynomial>> {
         shares_a_line |= separated;
         if !separated {
             check_new_line(parser, start, shares_a_line)?;
+            if next.is('-') && !parser.scope.notes.iter().any(|note| note == NEW_LINE_NOTE) {
+                parser.scope.notes.push(NEW_LINE_NOTE.into());
+            }
         }
     }
     if parser.by_lines && bullets > 1 && bullets == items.generators.len() {

@@ -1,6 +1,6 @@
 //! Names that people give to a list or to its members: `I = <…>`, `f1 = …`, `g(x,y) := …`.
 
-use super::{Group, opens_list};
+use super::{Bracketed, opens_list};
 use crate::format::read::lexer::Lexer;
 use crate::format::read::name::{self, Integers, Name};
 use crate::format::read::token::{Gap, Kind};
@@ -50,7 +50,7 @@ pub(super) fn skip_list_label(lexer: &mut Lexer) {
     if is_ideal_call(ahead) {
         *lexer = ahead.ahead();
     } else if named && typed
-        || named && opens_list(ahead) && (usual || !ahead.token.is('(') || Group::scan(ahead).has_comma)
+        || named && opens_list(ahead) && (usual || !ahead.token.is('(') || Bracketed::scan(ahead).has_comma)
     {
         *lexer = ahead;
     }

@@ -1,4 +1,4 @@
-//! Ideals that are data, not a program: gfan's syntax, msolve's, and lists as people write them.
+//! Ideals that are data, not a program: gfan's syntax, msolve's, PHCpack's, and lists as people write them.
 //!
 //! ```text
 //! file = { title } [ ring ] [ label ] ( list in brackets | list without ) [ symmetries ] [ notes ]
@@ -8,60 +8,118 @@ mod discover;
 mod header;
 mod items;
 mod label;
+mod phcpack;
+mod prose;
 mod trailer;
 
 use hashbrown::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::expression::Parser;
-use super::fault::{Fault, Parsed};
+use super::fault::{Fault, Parsed, quoted};
 use super::gfan::opens_vector;
 use super::lexer::Lexer;
+use super::lists::picked_place;
 use super::ring::Declaration;
 use super::scope::Scope;
 use super::token::{Dialect, Gap, Kind, Token};
 use super::{Input, Reader};
 use crate::{Field, Ideal, Polynomial};
+pub(super) use discover::in_natural_order;
+use header::Preamble;
+pub(super) use phcpack::is_phcpack;
+pub(super) use prose::refuse_mention_of_field;
 
 pub(super) fn read(text: &str, reader: &Reader) -> Parsed<Input> {
     let mut lexer = Lexer::new(text, Dialect::Plain);
-    let mut notes = Vec::new();
-    let declared = header::read(&mut lexer, reader, &mut notes)?;
+    if is_phcpack(lexer) {
+        return refuse_pick(reader, lexer).and_then(|()| phcpack::read(lexer, reader));
+    }
+    let mut preamble = Preamble::read(&mut lexer, reader)?;
+    let label = lexer;
     label::skip_list_label(&mut lexer);
     if lexer.at_end() {
         let fault = Fault::new(lexer.position..lexer.position, "the input has no polynomials");
         return Err(fault.hint("an ideal looks like `Q[x,y] {x^2-y, y^2-x}`; the zero ideal is `Q[x,y] {0}`"));
     }
+    let is_nested = lexer.token.is('{') && lexer.ahead().token.is('{');
+    if !is_nested
+        && !label
+            .until(lexer.position)
+            .tokens()
+            .any(|token| Some(&text[token.span()]) == reader.pick.as_deref())
+    {
+        refuse_pick(reader, lexer)?;
+    }
     let bracketed = opens_list(lexer);
-    let declaration = match declared {
-        Some(declaration) => declaration,
-        None => undeclared_ring(lexer, bracketed, reader, &mut notes)?,
-    };
-    let ring = declaration.ring(reader)?;
+    let ring = complete_ring(&mut preamble, lexer, bracketed, reader)?.ring(reader)?;
 
     let mut scope = Scope::new(ring.clone(), text.len());
-    scope.notes = notes;
+    scope.notes = std::mem::take(&mut preamble.notes);
     let mut parser = Parser::new(lexer, &mut scope);
-    let generators = if bracketed { lists(&mut parser)? } else { items::unbracketed(&mut parser)? };
+    let generators = if is_nested {
+        let mut lists = parser.list("a list of lists", items::bracketed)?;
+        lists.swap_remove(picked_place(lists.len(), reader.pick.as_deref(), lexer.token.span())?)
+    } else if bracketed {
+        lists(&mut parser, &mut preamble)?
+    } else {
+        items::unbracketed(&mut parser, preamble.is_msolve)?
+    };
     let (permutations, signs) = trailer::read(&mut parser)?;
+    if reader.field.is_none() {
+        check_field(preamble, parser.lexer, ring.field())?;
+    }
     Ok(Input { ideal: Ideal::from_parts(ring, generators), notes: scope.notes, permutations, signs })
 }
 
-/// The ring that follows the list, or the one that the options or the words of the list give.
-fn undeclared_ring(
+fn refuse_pick(reader: &Reader, lexer: Lexer) -> Parsed<()> {
+    let Some(name) = reader.pick.as_deref().filter(|&name| name != "1") else { return Ok(()) };
+    let cause = format!("there is no ideal {} to pick: the text is one list, and no script", quoted(name));
+    Err(Fault::new(lexer.token.span(), cause).hint("leave out --pick"))
+}
+
+/// Checks that nothing which was skipped, before the list or in the `remarks` after it, gives a
+/// field other than the one that was `taken`.
+fn check_field<'t>(mut preamble: Preamble<'t>, remarks: Lexer<'t>, taken: Field) -> Parsed<()> {
+    let (mut ahead, is_declared) = (remarks, preamble.field.is_some());
+    if let Some(field) = prose::field_line(&mut ahead) {
+        let span = remarks.token.start..ahead.position;
+        if field? != taken {
+            let fault =
+                Fault::new(span, format!("this line gives another field than {taken}, after the list"));
+            return Err(fault.hint("move it before the list, or give the field by --field"));
+        }
+    }
+    preamble.titles.push(remarks);
+    preamble.titles.into_iter().filter(|_| !is_declared).try_for_each(refuse_mention_of_field)
+}
+
+/// The ring of the preamble, or the one that follows the list, or the one that the options or the
+/// words of the list give.
+fn complete_ring(
+    preamble: &mut Preamble,
     lexer: Lexer,
     bracketed: bool,
     reader: &Reader,
-    notes: &mut Vec<String>,
 ) -> Parsed<Declaration> {
     let (mut body, mut degree) = (lexer, None);
-    if bracketed {
-        let mut after = Group::scan(lexer).after;
+    if bracketed && (preamble.field.is_none() || preamble.variables.is_none()) {
+        let mut after = Bracketed::scan(lexer).after;
         if let Some(declaration) = header::ring_after_list(&mut after)? {
-            return Ok(declaration);
+            preamble.declare(declaration)?;
+        } else if after.token.is(':')
+            && preamble.field.is_none()
+            && reader.field.is_none()
+            && lexer.text.contains("^1+")
+        {
+            let fault = Fault::new(
+                lexer.token.span(),
+                "this basis of msolve's lacks the comments that give its field",
+            );
+            return Err(fault.hint("give the characteristic by --field"));
         }
         if opens_second_list(after) {
-            after = Group::scan(after).after;
+            after = Bracketed::scan(after).after;
         }
         body = lexer.until(after.position);
         if trailer::opens_vectors(after) {
@@ -69,8 +127,11 @@ fn undeclared_ring(
             degree = Some(first.filter(|token| token.kind == Kind::Number).count());
         }
     }
-    let mut declaration =
-        Declaration { field: Ok(Field::RATIONALS), names: Vec::new(), span: lexer.token.span() };
+    if let Some(declaration) = preamble.declaration() {
+        return Ok(declaration);
+    }
+    let field = preamble.field.clone().unwrap_or(Ok(Field::RATIONALS));
+    let mut declaration = Declaration { field, names: Vec::new(), span: lexer.token.span() };
     if reader.variables.is_none() {
         if !bracketed {
             refuse_prose(body)?;
@@ -78,7 +139,7 @@ fn undeclared_ring(
         let found = discover::variables(body, degree)?;
         declaration.names = found.names;
         let ring = declaration.ring(reader)?;
-        notes.push(format!(
+        preamble.notes.push(format!(
             "no ring is declared: took {ring}{} (--vars and --field set another)",
             found.remark
         ));
@@ -95,28 +156,28 @@ fn refuse_prose(mut lexer: Lexer) -> Parsed<()> {
         word.chars().filter(|c| c.is_alphabetic()).collect::<SmallVec<[char; 8]>>()
     };
     let (whole, first) = (lexer, lexer.token.start);
-    let mut suspects = Vec::new();
+    let mut wordy_lines = Vec::new();
     while !lexer.at_end() {
         let is_plain =
             lexer.line().all(|token| matches!(token.kind, Kind::Word | Kind::Number) || token.is_any("()."));
         if is_plain && lexer.line().any(|token| letters(&lexer, token).len() >= 3) {
-            suspects.push(lexer);
+            wordy_lines.push(lexer);
         }
         lexer.skip_line();
     }
-    if !suspects.is_empty() {
+    if !wordy_lines.is_empty() {
         whole
             .tokens()
             .flat_map(|token| letters(&whole, token))
             .for_each(|letter| *totals.entry(letter).or_default() += 1);
     }
-    for mut line in suspects {
+    for mut line in wordy_lines {
         let mut own: Vec<char> = line.line().flat_map(|token| letters(&line, token)).collect();
         own.sort_unstable();
-        let strangers = own.chunk_by(char::eq).filter(|run| totals[&run[0]] == run.len()).count();
+        let unique_letters = own.chunk_by(char::eq).filter(|run| totals[&run[0]] == run.len()).count();
         let start = line.token.start;
         line.skip_line();
-        if strangers >= 2 && (start > first || !line.at_end()) {
+        if unique_letters >= 2 && (start > first || !line.at_end()) {
             let fault =
                 Fault::new(start..line.position, "it is unclear whether this line is a remark or a monomial");
             return Err(fault.hint("start a remark with `#`; for a monomial, give the ring by --vars"));
@@ -126,13 +187,14 @@ fn refuse_prose(mut lexer: Lexer) -> Parsed<()> {
 }
 
 /// One list, or the pair in gfan's `.cone` files: initial forms, then the basis that they are of.
-fn lists(parser: &mut Parser) -> Parsed<Vec<Polynomial>> {
-    if parser.lexer.token.is('{') && parser.lexer.ahead().token.is('{') {
-        let fault = Fault::new(parser.lexer.ahead().token.span(), "this is a list of lists, not one ideal");
-        return Err(fault.hint("keep one of the inner lists"));
-    }
+fn lists(parser: &mut Parser, preamble: &mut Preamble) -> Parsed<Vec<Polynomial>> {
     let first = items::bracketed(parser)?;
-    header::ring_after_list(&mut parser.lexer)?;
+    if let Some(declaration) = header::ring_after_list(&mut parser.lexer)? {
+        if preamble.variables.as_ref().is_some_and(|(names, _)| *names != declaration.names) {
+            return Err(Fault::new(declaration.span, "the text gives two different rings"));
+        }
+        preamble.declare(declaration)?;
+    }
     if !opens_second_list(parser.lexer) {
         return Ok(first);
     }
@@ -159,7 +221,7 @@ fn opens_list(lexer: Lexer) -> bool {
     if !lexer.token.is('(') {
         return lexer.token.closer().is_some();
     }
-    let Group { has_comma, after } = Group::scan(lexer);
+    let Bracketed { has_comma, after } = Bracketed::scan(lexer);
     has_comma
         || after.at_end()
         || after.token.is_any("{.⊂")
@@ -167,14 +229,14 @@ fn opens_list(lexer: Lexer) -> bool {
 }
 
 /// What stands between a bracket and its partner.
-struct Group<'t> {
+struct Bracketed<'t> {
     /// Whether a comma stands there, outside any inner bracket.
     has_comma: bool,
     after: Lexer<'t>,
 }
 
-impl<'t> Group<'t> {
-    fn scan(mut lexer: Lexer<'t>) -> Group<'t> {
+impl<'t> Bracketed<'t> {
+    fn scan(mut lexer: Lexer<'t>) -> Bracketed<'t> {
         let (mut depth, mut has_comma) = (0_usize, false);
         loop {
             match lexer.advance().kind {
@@ -184,7 +246,7 @@ impl<'t> Group<'t> {
                 _ => {}
             }
             if depth == 0 || lexer.at_end() {
-                return Group { has_comma, after: lexer };
+                return Bracketed { has_comma, after: lexer };
             }
         }
     }

@@ -1,15 +1,19 @@
 //! What follows the ideal: gfan's permutations, their signs, and the author's notes.
 
+use super::prose;
 use crate::format::read::expression::Parser;
 use crate::format::read::fault::{Fault, Parsed, quoted};
 use crate::format::read::lexer::Lexer;
+use crate::format::read::ring::Declaration;
 use crate::format::read::token::{Gap, Kind};
 use crate::number::Int;
 
-type Symmetries = (Vec<Vec<usize>>, Vec<Vec<i8>>);
+/// The permutations, and the vectors of signs.
+type SignedPermutations = (Vec<Vec<usize>>, Vec<Vec<i8>>);
 
-pub(super) fn read(parser: &mut Parser) -> Parsed<Symmetries> {
-    if parser.lexer.token.is_any(".;") {
+/// Takes the symmetries, and leaves `parser` at the notes.
+pub(super) fn read(parser: &mut Parser) -> Parsed<SignedPermutations> {
+    if parser.lexer.token.is_any(".;:") {
         parser.lexer.advance();
     }
     let (mut permutations, mut signs) = (Vec::new(), Vec::new());
@@ -71,6 +75,21 @@ fn skip_notes(parser: &mut Parser) -> Parsed<()> {
         return Err(lexer.expected("the end of the input").hint(hint));
     }
     let rest = lexer.text[lexer.token.start..].trim_end();
+    let mut ahead = lexer;
+    let is_named = ahead.eat_kind(Kind::Word) && (ahead.eat('=') || ahead.eat_kind(Kind::Define));
+    let mut value = if is_named { ahead } else { lexer };
+    let is_ring = matches!(Declaration::read(&mut value), Ok(Some(_)));
+    if is_ring
+        || is_named
+            && lexer.line().skip(2).any(|token| token.kind == Kind::Word)
+            && prose::field_line(&mut lexer.clone()).is_none()
+    {
+        let fault = Fault::new(
+            lexer.token.span(),
+            "another definition follows the list, and may be the ideal that is meant",
+        );
+        return Err(fault.hint("keep one ring and one list; start a comment with `#`"));
+    }
     while !lexer.at_end() {
         let short = |lexer: Lexer| lexer.token.kind == Kind::Word && lexer.spelling().chars().count() <= 3;
         let algebraic = short(lexer) && lexer.ahead().token.is_any("^*+-") && lexer.token.gap == Gap::Line;

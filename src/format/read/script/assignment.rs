@@ -1,256 +1,352 @@
 //! Statements that give a name a value.
 
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+
+use super::definitions::{Content, Definition, GLOBAL, Lifetime, Role};
+use super::effects::{Effects, NameWrite};
+use super::evaluation::{self, Mention};
+use super::functions::is_ring_map;
 use super::statement::{Statement, words};
-use super::{Script, vocabulary};
+use super::{ScriptState, shape, singular, vocabulary};
 use crate::format::read::arithmetic::Sum;
 use crate::format::read::expression::Parser;
 use crate::format::read::fault::{Fault, Parsed, quoted};
 use crate::format::read::lexer::Lexer;
+use crate::format::read::limits;
 use crate::format::read::name::Name;
-use crate::format::read::number::integer_expression;
+use crate::format::read::number::{integer_expression, machine_bits};
 use crate::format::read::scope::Value;
 use crate::format::read::token::{Dialect, Kind};
+use crate::number::Int;
 
 /// What stands left of the `=`.
-struct Target<'t> {
-    /// Singular's type, or nothing.
-    kind: &'t str,
+struct LeftSide<'t> {
+    /// The type that Singular declares the names with, or nothing.
+    declared_type: &'t str,
     names: Vec<Name<'t>>,
     /// The operator of `+=` and its like.
     operator: Option<char>,
     is_tuple: bool,
+    /// The numbers of rows and columns in Singular's `matrix M[2][3]`.
+    size: Option<[usize; 2]>,
 }
 
-impl Script<'_> {
-    pub(super) fn assign(&mut self, statement: &Statement) -> Parsed<()> {
-        let Some((target, right)) = self.target(statement) else {
-            // An assignment to an attribute or to a function, such as `f(x) = …`.
-            let touches =
-                statement.targets().chain(statement.words().take(1)).any(|word| self.value(word).is_some());
-            return if touches || statement.words().any(vocabulary::makes_ideal) {
-                Err(statement.refusal())
-            } else {
-                Ok(())
-            };
+impl<'t> ScriptState<'t> {
+    pub(super) fn assign(&mut self, statement: &Statement<'t>) -> Parsed<()> {
+        let Some((left, right)) = self.left_side(statement) else {
+            return self.skip(statement, statement.refusal());
         };
-        if let ([name], None, false) = (&target.names[..], target.operator, target.kind == "ideal")
-            && name.indices.is_empty()
-            && !self.is_ideal(&name.stem)
-            && self.assign_constant(&name.stem, right)
-        {
-            return Ok(());
-        }
-        if right.dialect == Dialect::Sage {
-            self.track_shared_lists(&target, right, statement)?;
-        }
-        let names = target.names.iter().map(Name::all).collect::<Parsed<Vec<_>>>()?.concat();
-        match &mut self.scope {
-            Some(scope) => scope.arithmetic.charge(4 * (names.len() - 1), &statement.span())?,
-            None if names.len() > target.names.len() => return Err(statement.refusal()),
-            None => {}
-        }
-        let replaces_ideal = target.names.iter().any(|name| self.is_ideal(&name.stem));
-        let outcome = self.assigned_value(&target, right, replaces_ideal && target.kind.is_empty());
-        let outcome = outcome.and_then(|value| self.distribute(&target, &names, value, statement));
-        let Err(fault) = outcome else { return Ok(()) };
+        self.budget.charge(4 * (left.names.len() - 1), &statement.span())?;
+        let is_update = left.operator.is_some() || left.names[0].key(self.dialect).is_none();
+        let mentions = self.mentions(if is_update { statement.lexer } else { right })?;
+        let Err(fault) = self.evaluate_and_bind(&left, right, &mentions, statement) else { return Ok(()) };
 
         let fault = statement.explain(fault);
-        let untyped = matches!(target.kind, "" | "def");
-        if target.kind == "ideal" || replaces_ideal || untyped && self.may_be_ideal(right) {
-            return Err(fault);
-        }
-        let stems = target.names.iter().filter(|name| matches!(self.value(&name.stem), Some(Value::List(_))));
-        let stems: Vec<String> = stems.map(|name| name.stem.to_string()).collect();
-        names
-            .into_iter()
-            .chain(stems)
-            .try_for_each(|name| self.bind(name, Value::Unknown(fault.clone()), statement))
-    }
-
-    /// Notes that `M = L` makes no copy, and refuses a later `+=` on either name.
-    fn track_shared_lists(&mut self, target: &Target, right: Lexer, statement: &Statement) -> Parsed<()> {
-        let name = &*target.names[0].stem;
-        if target.operator.is_some() && self.shared_lists.contains(name) {
-            return Err(statement.refusal());
-        }
-        let mut words = words(right);
-        if let (None, Some(source), None) = (target.operator, words.next(), words.next())
-            && matches!(self.value(source), Some(Value::List(_)))
-            && !right.tokens().any(|token| token.is('['))
-        {
-            self.shared_lists.extend([name, source].map(String::from));
-        }
+        let mut effects = Effects::of(statement.lexer);
+        // A name such as `f(2)` becomes unknown alone, and leaves `f(1)` as it is.
+        let [name] = &left.names[..] else { return self.skip_effects(effects, statement, &fault).map(drop) };
+        let Some(key) = name.key(self.dialect).filter(|key| *key != name.stem) else {
+            return self.skip_effects(effects, statement, &fault).map(drop);
+        };
+        let is_own = |write: &&NameWrite| write.right.is_none_or(|own| own.token.start == right.token.start);
+        let own = effects.writes.iter().take_while(is_own).count();
+        effects.writes.drain(..own);
+        let declared_type = self.type_of(&left);
+        let role = self.role_of_unknown(declared_type, Some(right));
+        let template = self.skip_effects(effects, statement, &fault)?;
+        let (spelling, ring) = (&self.text[name.span.clone()], self.current_ring);
+        self.define(
+            Definition { spelling, key: key.into(), declared_type, role, ring, ..template },
+            &name.stem,
+        );
         Ok(())
     }
 
     /// The left side, and a lexer at the right side.
-    fn target<'t>(&self, statement: &Statement<'t>) -> Option<(Target<'t>, Lexer<'t>)> {
+    fn left_side(&self, statement: &Statement<'t>) -> Option<(LeftSide<'t>, Lexer<'t>)> {
         let mut lexer = statement.lexer;
-        let mut target = Target { kind: "", names: Vec::new(), operator: None, is_tuple: false };
-        let prefixed = matches!(lexer.spelling(), "const" | "global" | "local" | "time" | "elapsedTime");
+        let mut left =
+            LeftSide { declared_type: "", names: Vec::new(), operator: None, is_tuple: false, size: None };
+        lexer.eat('@');
+        let prefixed = matches!(lexer.spelling(), "const" | "global" | "time" | "elapsedTime");
         if lexer.dialect == Dialect::Singular && vocabulary::declares(lexer) {
-            target.kind = lexer.spelling();
+            left.declared_type = lexer.spelling();
             lexer.advance();
         } else if prefixed && lexer.ahead().token.kind == Kind::Word {
             lexer.advance();
         }
         let open = lexer.token.is_any("([").then(|| lexer.advance());
-        while lexer.token.kind == Kind::Word && (target.names.is_empty() || target.is_tuple) {
+        while lexer.token.kind == Kind::Word && (left.names.is_empty() || left.is_tuple) {
             let mut name = Name::read(&mut lexer, self.integers()).ok()?;
-            name.read_selector(&mut lexer, self.integers()).ok()?;
-            target.names.push(name);
-            target.is_tuple |= lexer.eat(',');
+            if left.declared_type == "matrix" && name.key(self.dialect).is_none() {
+                let [rows, columns] = <[Vec<String>; 2]>::try_from(std::mem::take(&mut name.indices)).ok()?;
+                left.size = Some([rows[0].parse().ok()?, columns[0].parse().ok()?]);
+                name.span.end = name.span.start + name.stem.len();
+            }
+            left.names.extend(name.members().ok().filter(|_| left.names.len() < limits::VARIABLES)?);
+            left.is_tuple |= lexer.eat(',');
         }
         open.map_or(Ok(()), |open| lexer.close(open)).ok()?;
         if let Kind::Symbol(operator @ ('+' | '-' | '*' | '/' | '^' | '|')) = lexer.token.kind {
-            target.operator = Some(operator);
+            left.operator = Some(operator);
             lexer.advance();
         }
         let complete =
             statement.equals.map_or(lexer.at_end(), |equals| equals.start == lexer.advance().start);
-        (complete && !target.names.is_empty()).then_some((target, lexer))
+        // In Macaulay2, `=` binds more tightly than a comma.
+        let has_comma =
+            || left.is_tuple && open.is_none() || shape::outer_tokens(lexer).any(|token| token.is(','));
+        let is_whole = lexer.dialect != Dialect::Macaulay2 || !has_comma();
+        (complete && is_whole && !left.names.is_empty()).then_some((left, lexer))
     }
 
-    /// Assigns a small integer or a field, which may come before the ring. False for anything else.
-    fn assign_constant(&mut self, name: &str, right: Lexer) -> bool {
+    /// The type that Singular converts the right side to.
+    fn type_of(&self, left: &LeftSide<'t>) -> &'t str {
+        let old = || self.find(&left.names[0].key(self.dialect)?).map(|old| old.declared_type);
+        if left.declared_type.is_empty() { old().unwrap_or_default() } else { left.declared_type }
+    }
+
+    fn evaluate_and_bind(
+        &mut self,
+        left: &LeftSide<'t>,
+        right: Lexer<'t>,
+        mentions: &[Mention],
+        statement: &Statement<'t>,
+    ) -> Parsed<()> {
+        let (declared_type, first) = (self.type_of(left), &left.names[0]);
+        let is_single = left.names.len() == 1 && !left.is_tuple;
+        let Some(keys) = left.names.iter().map(|name| name.key(self.dialect)).collect::<Option<Vec<_>>>()
+        else {
+            let is_entry = is_single && self.dialect == Dialect::Singular && left.declared_type.is_empty();
+            return if is_entry {
+                self.assign_entry(first, right, mentions, statement)
+            } else {
+                Err(statement.refusal())
+            };
+        };
+        let old = self.definitions.find(&keys[0], self.namespace());
+        // Singular declares a name, with the value zero, before it evaluates the right side.
+        let declared: HashSet<&str> =
+            keys.iter().map(|key| &**key).filter(|_| !left.declared_type.is_empty()).collect();
+        let is_spelt_out = !declared.is_empty()
+            && first.indices.is_empty()
+            && !words(right).any(is_ring_map)
+            && words(right).any(|word| declared.contains(word));
+        if is_spelt_out || mentions.iter().any(|mention| declared.contains(&*mention.key)) {
+            let cause = "to Singular, a name is zero on the right side of its own declaration";
+            return Err(Fault::new(statement.span(), cause).hint("leave out the type, or use another name"));
+        } else if statement.assigns() && right.at_end() {
+            return Err(right.expected("a value"));
+        }
+        let constant = self.constant(declared_type, right).filter(|_| is_single && left.operator.is_none());
+        let (contents, ring) = if let Some(constant) = constant {
+            (vec![constant], None)
+        } else {
+            let size = left.size.or_else(|| {
+                self.definitions.all[old?].value()?.size().filter(|_| left.declared_type.is_empty())
+            });
+            // Sage's `+=` changes a list in place, under all of its names.
+            let is_shared = old
+                .is_some_and(|old| self.definitions.all[old].is_mutable() && self.definitions.has_alias(old));
+            // The type of Singular's `def` is that of its first value.
+            let is_untyped = left.declared_type.is_empty() && declared_type == "def";
+            if left.operator.is_some() && (is_shared || !is_single) || is_untyped {
+                return Err(statement.refusal());
+            }
+            let (value, ring) = self.evaluate(mentions, right, |parser| match left.operator {
+                Some(operator) => parser.update(first, operator),
+                None if parser.lexer.dialect == Dialect::Singular && is_single => {
+                    parser.typed_value(declared_type, size)
+                }
+                None => parser.whole_value(),
+            })?;
+            let parts = if is_single { Some(vec![value]) } else { unpack(value, left, declared_type, right) };
+            let parts = parts.filter(|parts| parts.len() == keys.len()).ok_or_else(|| statement.refusal())?;
+            (parts.into_iter().map(|part| Content::Value(part.into())).collect(), Some(ring))
+        };
+
+        let sources = evaluation::numbers(mentions);
+        for ((name, key), content) in left.names.iter().zip(&keys).zip(contents) {
+            let mut definition = Definition {
+                spelling: &self.text[name.span.clone()],
+                key: key.to_string(),
+                ring,
+                declared_type: if self.dialect == Dialect::Singular {
+                    singular::type_of(&content, declared_type)
+                } else {
+                    ""
+                },
+                sources: if is_single { sources.clone() } else { Vec::new() },
+                ..Definition::new(content, statement.span())
+            };
+            if definition.value().is_some_and(Value::is_ideal) {
+                definition.role = Role::Candidate;
+            }
+            let number = self.define(definition, &name.stem);
+            self.link_shared_objects(number, right);
+            self.just_assigned = Some(number).filter(|_| is_single);
+            if self.dialect == Dialect::Macaulay2 && self.definitions.all[number].is_ring() {
+                self.return_to_ring(number, statement)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A small integer or a field, either of which may come before any ring.
+    fn constant(&self, declared_type: &str, right: Lexer) -> Option<Content> {
         let mut lexer = right;
         let integer = integer_expression(&mut lexer, self.integers(), 0).ok().filter(|_| lexer.at_end());
+        let is_literal = right.ahead().at_end() && declared_type != "int";
+        let fits =
+            |value: &Int| is_literal || machine_bits(self.dialect).is_none_or(|bits| value.bits() < bits);
+        if let Some(value) = integer.filter(fits).and_then(|value| value.to_i64()) {
+            return matches!(declared_type, "" | "int" | "bigint" | "def").then_some(Content::Integer(value));
+        }
         let mut lexer = right;
-        let is_taken = self.scope.as_ref().is_some_and(|scope| {
-            scope.values.contains_key(right.spelling()) || scope.variables.place(right.spelling()).is_some()
-        });
+        let is_taken =
+            self.find(right.spelling()).is_some_and(|named| !matches!(named.content, Content::Field(_)));
         let field = self.field(&mut lexer).filter(|_| lexer.at_end() && !is_taken);
-        let integer = integer.and_then(|value| value.to_i64());
-        if integer.is_none() && field.is_none() {
-            return false;
-        }
-        self.forget(name);
-        self.fields.extend(field.map(|field| (name.to_owned(), field)));
-        let integers = self.scope.as_mut().map_or(&mut self.integers, |scope| &mut scope.integers);
-        integers.extend(integer.map(|value| (name.to_owned(), value)));
-        true
+        field.filter(|_| self.dialect != Dialect::Singular).map(Content::Field)
     }
 
-    pub(super) fn forget(&mut self, name: &str) {
-        self.fields.remove(name);
-        self.integers.remove(name);
-        self.results.remove(name);
-        if let Some(scope) = &mut self.scope {
-            scope.integers.remove(name);
-            scope.values.remove(name);
-        }
-    }
-
-    fn parser<'t>(&mut self, lexer: Lexer<'t>) -> Parsed<Parser<'t, '_>> {
-        let refusal = || Fault::new(lexer.token.span(), "no polynomial ring has been declared before this");
-        Ok(Parser::new(lexer, self.scope.as_mut().ok_or_else(refusal)?))
-    }
-
-    pub(super) fn evaluate(&mut self, lexer: Lexer) -> Parsed<Value> {
-        self.parser(lexer)?.whole_value(false)
-    }
-
-    fn assigned_value(&mut self, target: &Target, right: Lexer, to_ideal: bool) -> Parsed<Value> {
-        let name = &target.names[0];
-        let singular = right.dialect == Dialect::Singular;
-        let is_ideal = singular && (target.kind == "ideal" || to_ideal && name.indices.is_empty());
-        if !matches!(target.kind, "" | "ideal" | "poly" | "number" | "list" | "def") {
-            return Err(Fault::new(
-                name.span.clone(),
-                format!("cannot evaluate the {} {}", target.kind, quoted(&name.stem)),
-            ));
-        }
-        let mut parser = self.parser(right)?;
-        let value = match target.kind {
-            "ideal" if right.at_end() => Value::Ideal(Vec::new()),
-            "list" if right.at_end() => Value::List(Vec::new()),
-            "poly" | "number" if right.at_end() => Value::Polynomial(Sum::new()),
-            _ => parser.whole_value(is_ideal)?,
-        };
-        let Some(operator) = target.operator else { return Ok(value) };
-        let old = parser.scope.values.remove(&*name.single()?);
-        let old = old.ok_or_else(|| {
-            Fault::new(name.span.clone(), format!("{} has no value yet", quoted(&name.stem)))
-        })?;
-        parser.combine(old, operator, value, &name.span)
-    }
-
-    /// Gives `value` to one name, to an entry of a list, or part by part to several names.
-    fn distribute(
-        &mut self,
-        target: &Target,
-        names: &[String],
-        value: Value,
-        statement: &Statement,
-    ) -> Parsed<()> {
-        let parts: Vec<Value> = match value {
-            value if names.len() == 1 && !target.is_tuple => vec![value],
-            Value::Generators(variables) => variables.into_iter().map(Value::Alias).collect(),
-            Value::List(sums) => sums.into_iter().map(Value::Polynomial).collect(),
-            Value::Polynomial(sum) if statement.equals.is_none() => vec![Value::Polynomial(sum); names.len()],
-            _ => Vec::new(),
-        };
-        let is_entry = |name: &Name| {
-            !name.indices.is_empty()
-                && (self.is_ideal(&name.stem) || matches!(self.value(&name.stem), Some(Value::List(_))))
-        };
-        if parts.len() != names.len() || names.len() > 1 && target.names.iter().any(is_entry) {
-            return Err(statement.refusal());
-        }
-        if is_entry(&target.names[0]) {
-            return self.assign_entry(&target.names[0], parts, statement);
-        }
-        names.iter().zip(parts).try_for_each(|(name, part)| self.bind(name.clone(), part, statement))
-    }
-
-    /// `I[3] = f`. In Singular an ideal grows to have the entry, and no two names share a list.
-    fn assign_entry(&mut self, name: &Name, mut parts: Vec<Value>, statement: &Statement) -> Parsed<()> {
-        let place = name.indices[0][0].parse::<usize>().ok().and_then(|index| index.checked_sub(1));
-        let plain =
-            statement.lexer.dialect == Dialect::Singular && name.indices.len() == 1 && self.control.is_none();
-        let (true, Some(place), Some(scope), Some(Value::Polynomial(sum))) =
-            (plain, place, &mut self.scope, parts.pop())
-        else {
-            return Err(self.control.clone().unwrap_or_else(|| statement.refusal()));
-        };
-        let Some(Value::Ideal(sums) | Value::List(sums)) = scope.values.get_mut(&*name.stem) else {
-            return Err(statement.refusal());
-        };
-        scope.arithmetic.charge(place.saturating_sub(sums.len()), &name.span)?;
-        sums.resize(sums.len().max(place + 1), Sum::new());
-        sums[place] = sum;
-        if self.is_ideal(&name.stem) {
-            self.results.insert(name.stem.to_string(), statement.span());
-        }
-        Ok(())
-    }
-
-    pub(super) fn bind(&mut self, name: String, value: Value, statement: &Statement) -> Parsed<()> {
-        let is_ideal = matches!(value, Value::Ideal(_) | Value::Span(_));
-        let restates = || {
-            statement.words().any(vocabulary::keeps_ideal) && !statement.words().any(vocabulary::makes_ideal)
-        };
-        if let Some(control) = &self.control
-            && (is_ideal && !restates() || self.is_ideal(&name))
-        {
-            return Err(control.clone());
-        }
-        self.forget(&name);
-        if is_ideal {
-            for source in words(statement.lexer) {
-                self.results.remove(source);
-                if statement.lexer.dialect == Dialect::Macaulay2
-                    && let Some((stem, _)) = source.rsplit_once('_')
-                {
-                    self.results.remove(stem);
-                }
+    /// Records that `M = L` makes no copy in Sage and OSCAR, and that OSCAR's values keep their parts.
+    fn link_shared_objects(&mut self, number: usize, right: Lexer) {
+        let is_copy = words(right).count() == 1
+            && right.tokens().all(|token| token.kind == Kind::Word || token.is_any("()"));
+        let shares = |source: &Definition| match self.dialect {
+            Dialect::Sage => {
+                source.is_mutable()
+                    && (is_copy
+                        || self.definitions.all[number]
+                            .value()
+                            .is_some_and(|value| matches!(value, Value::Rows(_))))
             }
-            self.results.insert(name.clone(), statement.span());
-            self.shown = None;
+            Dialect::Oscar => source.is_mutable() || matches!(source.value(), Some(Value::Polynomial(_))),
+            _ => false,
+        };
+        let mut sources = self.definitions.all[number].sources.clone();
+        sources.retain(|&source| shares(&self.definitions.all[source]));
+        sources.into_iter().for_each(|source| self.definitions.link_aliases(number, source));
+    }
+
+    /// Singular's `I[3] = f`, `M[1,2] = f` and `L[2] = I`.
+    fn assign_entry(
+        &mut self,
+        name: &Name,
+        right: Lexer<'t>,
+        mentions: &[Mention],
+        statement: &Statement<'t>,
+    ) -> Parsed<()> {
+        let (entry, _) = self.evaluate(mentions, right, |parser| parser.whole_value())?;
+        let old = self.definitions.find(&name.stem, self.namespace()).filter(|_| name.bracket == Some('['));
+        let places = name.indices.iter().map(|index| index[0].parse::<usize>().ok()?.checked_sub(1));
+        let (Some(old), Some(places)) = (old, places.collect::<Option<Vec<_>>>()) else {
+            return Err(statement.refusal());
+        };
+        let Content::Value(value) = &mut self.definitions.all[old].content else {
+            return Err(statement.refusal());
+        };
+        // The old definition ends here, so its value is changed without a copy.
+        match (Arc::make_mut(value), &places[..], entry) {
+            (Value::Ideal(sums), &[place], Value::Polynomial(sum)) => {
+                self.budget.charge(place.saturating_sub(sums.len()), &name.span)?;
+                sums.resize(sums.len().max(place + 1), Sum::new());
+                sums[place] = sum;
+            }
+            (Value::List(sums), &[place], Value::Polynomial(sum))
+                if place <= sums.len() && !singular::is_constant(&sum) =>
+            {
+                sums.splice(place..sums.len().min(place + 1), [sum]);
+            }
+            (Value::Matrix(rows), &[row, column], Value::Polynomial(sum))
+                if row < rows.len() && column < rows[0].len() =>
+            {
+                rows[row][column] = sum;
+            }
+            (Value::Ideals(ideals), &[place], Value::Ideal(sums)) if place == ideals.len() => {
+                ideals.push(sums)
+            }
+            (list @ Value::List(_), [0], Value::Ideal(sums)) if list.sums().is_some_and(<[_]>::is_empty) => {
+                *list = Value::Ideals(vec![sums]);
+            }
+            _ => return Err(statement.refusal()),
         }
-        if let Some(scope) = &mut self.scope {
-            scope.values.insert(name, value);
-        }
+        let old = &mut self.definitions.all[old];
+        let content = std::mem::replace(&mut old.content, Content::Unknown(statement.refusal()));
+        let definition = Definition {
+            content,
+            span: statement.span(),
+            sources: evaluation::numbers(mentions),
+            ..old.clone()
+        };
+        self.just_assigned = Some(self.define(definition, &name.stem));
         Ok(())
+    }
+
+    /// Adds a definition to the namespace that its type belongs in, and returns its number.
+    pub(super) fn define(&mut self, mut definition: Definition<'t>, stem: &str) -> usize {
+        let is_global = vocabulary::is_global_type(definition.declared_type) || definition.is_ring();
+        let may_be_global =
+            definition.is_unknown() && matches!(definition.declared_type, "" | "def" | "list");
+        definition.namespace = if is_global || may_be_global { GLOBAL } else { self.namespace() };
+        let old = self.definitions.find(&definition.key, self.namespace());
+        if definition.role == Role::Candidate {
+            self.has_named_ideal = true;
+            self.shown.clear();
+            let replaced = old.filter(|old| !definition.is_unknown() && !definition.sources.contains(old));
+            if replaced
+                .and_then(|old| self.definitions.all[old].value()?.sums())
+                .is_some_and(|sums| sums.iter().any(|sum| !sum.is_empty()))
+            {
+                self.note(format!(
+                    "{} is defined more than once: took the last",
+                    quoted(definition.spelling)
+                ));
+            }
+        }
+        self.invalidate_in_other_rings(stem);
+        self.definitions.remove(&definition.key, self.namespace(), Lifetime::Replaced);
+        let source = definition
+            .sources
+            .first()
+            .copied()
+            .filter(|_| definition.is_unknown() && self.has_mutable_values());
+        let number = self.definitions.add(definition, stem);
+        source.into_iter().for_each(|source| self.definitions.link_aliases(number, source));
+        number
+    }
+}
+
+impl Parser<'_, '_> {
+    /// The value of `name` after `+=` or its like.
+    fn update(&mut self, name: &Name, operator: char) -> Parsed<Value> {
+        let old = self.stored(&name.key(self.lexer.dialect).unwrap_or_default(), &name.span)?;
+        let right = self.whole_value()?;
+        self.combine(old, operator, right, &self.since(name.span.start))
+    }
+}
+
+/// The values that an assignment to several names gives them.
+fn unpack(value: Value, left: &LeftSide, declared_type: &str, right: Lexer) -> Option<Vec<Value>> {
+    let is_singular = right.dialect == Dialect::Singular;
+    match value {
+        _ if is_singular && left.declared_type.is_empty() => None,
+        Value::Generators(variables) if !is_singular => {
+            Some(variables.into_iter().map(Value::Alias).collect())
+        }
+        Value::List(mut sums) => {
+            if right.at_end() {
+                sums = vec![Sum::new(); left.names.len()];
+            }
+            let part = |sum| match declared_type {
+                "" | "poly" | "number" => Some(Value::Polynomial(sum)),
+                "ideal" => Some(Value::Ideal(vec![sum])),
+                _ => None,
+            };
+            sums.into_iter().map(part).collect()
+        }
+        _ => None,
     }
 }

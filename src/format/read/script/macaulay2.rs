@@ -1,36 +1,54 @@
 //! Macaulay2's rings: `R = ZZ/7[a..d, x_1..x_3, MonomialOrder => Lex]`.
 
-use super::Script;
-use super::rings::{Pattern, RingStatement, skip_argument};
+use super::ScriptState;
+use super::definitions::{Content, Definition};
+use super::rings::{Locality, Pattern, RingStatement, quotient_ring, skip_argument};
+use super::shape::outer_tokens;
+use super::statement::words;
 use crate::format::read::fault::{Fault, Parsed, quoted};
 use crate::format::read::lexer::Lexer;
 use crate::format::read::limits;
 use crate::format::read::name::{self, small_integer};
-use crate::format::read::ring::{Declaration, unsupported};
+use crate::format::read::ring::Declaration;
 use crate::format::read::token::Kind;
 
-impl Script<'_> {
-    pub(super) fn macaulay2_ring(&self, lexer: &mut Lexer) -> Parsed<Option<RingStatement>> {
+impl<'t> ScriptState<'t> {
+    pub(super) fn macaulay2_ring(&self, lexer: &mut Lexer<'t>) -> Parsed<Option<RingStatement<'t>>> {
         let mut ahead = *lexer;
         let name =
             Pattern::read_all(&mut ahead).and_then(|mut patterns| patterns.pop()).map(Pattern::into_name);
         if name.is_some() {
             *lexer = ahead;
         }
-        let start = lexer.token.start;
-        let declaration = self.bracket_ring(lexer)?;
-        // But for the power `I^[2]`, square brackets mean nothing else in a file of declarations.
-        if declaration.is_none()
-            && let Some(open) = lexer.tokens().skip(1).find(|token| token.is('['))
-            && !lexer.text[..open.start].trim_end().ends_with('^')
-        {
-            return Err(unsupported(start..lexer.text[..open.start].trim_end().len(), lexer.text));
+        let (first, start) = (*lexer, lexer.token.start);
+        let Some(declaration) = self.bracket_ring(lexer)? else {
+            let is_ring = name.is_some() && self.find(lexer.spelling()).is_some_and(Definition::is_ring);
+            if is_ring && lexer.ahead().token.is('/') {
+                return Err(quotient_ring(start..lexer.text.len()));
+            }
+            // But for the power `I^[2]`, square brackets after something make a ring over it.
+            let before = |open: usize| lexer.text[..open].trim_end();
+            return match outer_tokens(*lexer).skip(1).find(|token| token.is('[')) {
+                Some(open) if !before(open.start).ends_with('^') => {
+                    Err(self.unsupported_coefficients(start..before(open.start).len()))
+                }
+                _ => Ok(None),
+            };
+        };
+        // A name that has a value, such as a list of symbols, stands for that value here.
+        let has_value = |name: &&String| {
+            self.find(name).is_some_and(|named| {
+                named.is_unknown() && named.spelling == *name || matches!(named.content, Content::Value(_))
+            })
+        };
+        if let Some(name) = declaration.names.iter().find(has_value) {
+            let cause =
+                format!("cannot evaluate the variables of this ring, since {} has a value", quoted(name));
+            return Err(Fault::new(declaration.span, cause));
         }
-        Ok(declaration.map(|declaration| RingStatement {
-            name: name.unwrap_or_default(),
-            declaration,
-            bindings: Vec::new(),
-        }))
+        let locality =
+            if words(first).any(|word| word == "Global") { Locality::Local } else { Locality::Global };
+        Ok(Some(RingStatement { locality, ..RingStatement::new(name.unwrap_or_default(), declaration) }))
     }
 
     /// A field, then variables and options in square brackets.

@@ -1,233 +1,227 @@
 //! Files for Singular, Macaulay2, Sage and OSCAR, read as declarations and never run.
 //!
-//! Rings, integers, polynomials, lists and ideals are evaluated. Any other statement is skipped
-//! only if it cannot change the ideal. If it defines a name, the use of that name is an error.
+//! Rings, integers, polynomials, lists, matrices and ideals are evaluated. For any other statement,
+//! `effects` finds the names that it may change, and their values become unknown. At the end,
+//! `choice` finds the ideal that the script is about, which is refused if its value is unknown.
 
 mod assignment;
-mod ideals;
+mod choice;
+mod definitions;
+mod effects;
+mod evaluation;
+mod functions;
 mod macaulay2;
+mod matrices;
+mod operators;
 mod oscar;
 mod rings;
 mod sage;
+mod shape;
 mod singular;
+mod skipping;
 mod statement;
 mod value;
 mod vocabulary;
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 
+use super::arithmetic::ExpansionBudget;
 use super::fault::{Fault, Parsed, quoted};
 use super::lexer::Lexer;
-use super::name::Integers;
-use super::ring::Declaration;
-use super::scope::{Scope, Value};
 use super::token::Dialect;
 use super::{Input, Reader};
-use crate::{Field, Ideal, Polynomial};
+use crate::format::system::System;
+use crate::{Polynomial, Ring};
+use choice::Request;
+use definitions::{Content, Definition, Definitions, GLOBAL, Lifetime, Role};
+use effects::Effects;
+use rings::{RingKey, ScriptRing};
 use statement::Statement;
 
-/// Notes that one file gives at most.
+/// The most notes that one file gives.
 const NOTES: usize = 8;
-/// The hint for whatever cannot be evaluated.
-const NOT_RUN: &str = "the file is read, not run: let its own system print the generators, and give those";
 
 pub(super) fn read(text: &str, dialect: Dialect, reader: &Reader) -> Parsed<Input> {
-    let mut script = Script::new(reader, text.len());
-    let mut lexer = Lexer::new(text, dialect);
-    while let Some(statement) = Statement::take(&mut lexer)? {
-        if vocabulary::ends_file(statement.lexer) {
-            break;
-        }
-        script.run(&statement)?;
-    }
-    script.finish(&lexer)
+    ScriptState::after(text, dialect, reader).and_then(ScriptState::into_input).map_err(|fault| {
+        fault.hint(match dialect.system().filter(|&system| system != System::Oscar) {
+            Some(system) => format!("the script is read, not run; with --run, {system} runs it"),
+            None => "the script is read, not run, and --run cannot start OSCAR: let it print the generators"
+                .into(),
+        })
+    })
 }
 
-struct Script<'r> {
-    reader: &'r Reader,
-    /// The size of the text in bytes.
-    length: usize,
-    current: Option<Declaration>,
-    /// The current ring, with all that has been defined in it.
-    scope: Option<Scope>,
-    /// The integer constants that were defined before any ring.
-    integers: Integers,
-    fields: HashMap<String, Parsed<Field>>,
-    rings: HashMap<String, Declaration>,
-    /// The ideals that no later one was made from, each with the statement that made it.
-    results: HashMap<String, std::ops::Range<usize>>,
-    /// The last ideal that a statement did nothing but name.
-    shown: Option<String>,
-    /// The first loop, condition or function. No ideal may be made after it.
-    control: Option<Fault>,
-    procedures: hashbrown::HashSet<String>,
-    /// Sage's names that have stood for one list together, so that `+=` on one changes the other.
-    shared_lists: hashbrown::HashSet<String>,
+/// The ring of a script's list of ideals, or of its one ideal, and the generators of each.
+pub(super) fn read_lists(
+    text: &str,
+    dialect: Dialect,
+    reader: &Reader,
+) -> Parsed<(Ring, Vec<Vec<Polynomial>>)> {
+    let state = ScriptState::after(text, dialect, reader)?;
+    state.lists(state.choose()?)
+}
+
+/// All that is known after some of a script's statements.
+struct ScriptState<'t> {
+    reader: &'t Reader,
+    text: &'t str,
+    dialect: Dialect,
+    budget: ExpansionBudget,
+    definitions: Definitions<'t>,
+    rings: Vec<ScriptRing>,
+    /// Outside Singular, rings that differ only in their term orders have one number.
+    ring_numbers: HashMap<RingKey, usize>,
+    current_ring: Option<usize>,
+    /// What a call of one of the script's own functions may change.
+    function_effects: Effects<'t>,
+    /// Whether the script has run code that it does not show, which may have defined any function.
+    has_unseen_functions: bool,
+    /// Whether Singular has been told to cut its Gröbner bases off at some degree.
+    has_degree_bound: bool,
+    /// The definition that `oo`, `_` or `ans` stands for, if that is known.
+    last_result: Option<usize>,
+    /// The definition that the statement before this one made.
+    just_assigned: Option<usize>,
+    /// The ideals that statements have asked for since the last one was defined.
+    shown: Vec<Request>,
+    has_named_ideal: bool,
+    /// Why the first statement that might have made an ideal was skipped.
+    first_refusal: Option<Fault>,
     notes: Vec<String>,
 }
 
-impl<'r> Script<'r> {
-    fn new(reader: &'r Reader, length: usize) -> Script<'r> {
-        Script {
+impl<'t> ScriptState<'t> {
+    fn after(text: &'t str, dialect: Dialect, reader: &'t Reader) -> Parsed<ScriptState<'t>> {
+        let mut state = ScriptState {
             reader,
-            length,
-            current: None,
-            scope: None,
-            integers: Integers::new(),
-            fields: HashMap::new(),
-            rings: HashMap::new(),
-            results: HashMap::new(),
-            shown: None,
-            control: None,
-            procedures: hashbrown::HashSet::new(),
-            shared_lists: hashbrown::HashSet::new(),
+            text,
+            dialect,
+            budget: ExpansionBudget::new(text.len()),
+            definitions: Definitions::default(),
+            rings: Vec::new(),
+            ring_numbers: HashMap::new(),
+            current_ring: None,
+            function_effects: Effects::default(),
+            has_unseen_functions: false,
+            has_degree_bound: false,
+            last_result: None,
+            just_assigned: None,
+            shown: Vec::new(),
+            has_named_ideal: false,
+            first_refusal: None,
             notes: Vec::new(),
-        }
-    }
-
-    fn integers(&self) -> &Integers {
-        self.scope.as_ref().map_or(&self.integers, |scope| &scope.integers)
-    }
-
-    fn value(&self, name: &str) -> Option<&Value> {
-        self.scope.as_ref()?.values.get(name)
-    }
-
-    fn is_ideal(&self, name: &str) -> bool {
-        matches!(self.value(name), Some(Value::Ideal(_) | Value::Span(_)))
-    }
-
-    fn note(&mut self, note: String) {
-        if self.notes.len() < NOTES {
-            self.notes.push(note);
-        }
-    }
-
-    fn run(&mut self, statement: &Statement) -> Parsed<()> {
-        let mut lexer = statement.lexer;
-        if lexer.dialect == Dialect::Singular && lexer.eat_word("proc") {
-            self.procedures.insert(lexer.spelling().into());
-            return Ok(());
-        }
-        if vocabulary::acts_unseen(lexer) || statement.words().any(|word| self.procedures.contains(word)) {
-            return Err(statement.refusal());
-        }
-        // A function whose result is kept, as in `L = append(L, f)`, leaves its argument alone.
-        let in_place =
-            |word: &str| vocabulary::mutates(word) && (!statement.assigns() || word.starts_with("pop"));
-        if vocabulary::is_control(lexer) || statement.words().any(in_place) || statement.is_marked_in_place()
+        };
+        let mut lexer = Lexer::new(text, dialect);
+        while !vocabulary::ends_file(lexer)
+            && let Some(statement) = Statement::take(&mut lexer)?
         {
-            return self.skip_control(statement);
+            state.run(&statement)?;
         }
-        if self.declare_ring(statement)? {
-            return Ok(());
-        }
-        if statement.assigns() || lexer.dialect == Dialect::Singular && vocabulary::declares(lexer) {
-            return self.assign(statement);
-        }
-        self.expression(statement)
+        Ok(state)
     }
 
-    /// A loop, a condition or a change in place is harmless if it writes to nothing that we hold.
-    fn skip_control(&mut self, statement: &Statement) -> Parsed<()> {
-        let holds = |word: &str| self.is_ideal(word) || matches!(self.value(word), Some(Value::List(_)));
-        let in_place = statement.words().any(vocabulary::mutates) || statement.is_marked_in_place();
-        let mutates = in_place && statement.words().any(holds);
-        let makes_ideal = statement.words().any(vocabulary::makes_ideal);
-        if mutates || makes_ideal || statement.targets().any(|name| self.is_ideal(name)) {
-            return Err(self.control.take().unwrap_or_else(|| statement.refusal()));
+    /// Takes in one statement. It fails only if the script is past a limit.
+    fn run(&mut self, statement: &Statement<'t>) -> Parsed<()> {
+        let previous = self.just_assigned.take();
+        let lexer = statement.lexer;
+        let is_singular = self.dialect == Dialect::Singular;
+        self.has_degree_bound |= is_singular && statement.words().any(vocabulary::bounds_degree);
+        if vocabulary::is_inert(lexer) {
+            return Ok(());
+        } else if let Some(name) = shape::defined_function(statement) {
+            self.define_function(name, statement);
+        } else if vocabulary::is_control(lexer) {
+            self.skip(statement, statement.refusal())?;
+        } else if is_singular && lexer.spelling() == "kill" && !statement.text().contains(['(', '`']) {
+            let namespace = self.namespace();
+            statement.words().for_each(|name| self.definitions.remove(name, namespace, Lifetime::Killed));
+        } else if self.declare_ring(statement)? {
+        } else if statement.assigns() || is_singular && vocabulary::declares(lexer) {
+            self.assign(statement)?;
+        } else {
+            return self.expression(statement, previous);
         }
-        self.control.get_or_insert_with(|| statement.refusal());
+        // In Singular and Sage, only an expression has a result.
+        if matches!(self.dialect, Dialect::Macaulay2 | Dialect::Oscar) || vocabulary::is_control(lexer) {
+            self.last_result = self.just_assigned;
+        }
         Ok(())
     }
 
-    /// A statement that assigns nothing.
-    fn expression(&mut self, statement: &Statement) -> Parsed<()> {
-        let lexer = statement.lexer;
-        if self.is_ideal(statement.text()) {
-            self.shown = Some(statement.text().into());
-        } else if statement.words().any(vocabulary::makes_ideal)
-            && self.scope.is_some()
-            && self.results.is_empty()
+    /// Takes in a statement that assigns nothing. `previous` was defined by the one before it.
+    fn expression(&mut self, statement: &Statement<'t>, previous: Option<usize>) -> Parsed<()> {
+        let (subject, wants_basis) = shape::subject(statement.lexer);
+        let is_bare =
+            subject.token.start == statement.lexer.token.start && subject.text.len() == statement.span().end;
+        let named = self.named(subject)?;
+        let mut result = named.filter(|_| is_bare);
+        if let Some(number) = named.filter(|&number| self.definitions.all[number].role != Role::Other) {
+            if is_bare || wants_basis {
+                self.shown.push(Request { number, is_bare });
+            }
+        } else if wants_basis && self.shown.is_empty() || !self.has_named_ideal && shape::makes_ideal(subject)
         {
-            let value = self.evaluate(lexer).map_err(|fault| statement.explain(fault))?;
-            self.bind(String::new(), value, statement)?;
-        } else if self.scope.is_some() && self.is_stray_term(lexer) {
-            let fault = Fault::new(statement.span(), "this polynomial belongs to no statement");
-            return Err(fault.hint("to continue a line, end it with an operator or leave a bracket open"));
-        } else if self.may_be_ideal(lexer) || self.computes_with_another_ideal(statement) {
+            let number = self.define_result(subject, statement)?;
+            result = Some(number).filter(|_| is_bare);
+        } else if let Some(previous) = previous.filter(|_| self.is_stray_term(statement.lexer)) {
+            let fault = Fault::new(statement.span(), "this polynomial belongs to no statement")
+                .hint("to continue a line, end it with an operator or leave a bracket open");
+            self.definitions.invalidate(previous, &fault);
+        } else if self.may_be_ideal(subject) {
             self.note(format!("skipped {}, whose result is not kept", quoted(statement.text())));
         }
+        self.skip(statement, statement.refusal())?;
+        self.last_result = result;
         Ok(())
     }
 
-    /// Whether a statement such as `std(I+f)` asks for the basis of an ideal that it makes from ours.
-    fn computes_with_another_ideal(&self, statement: &Statement) -> bool {
-        statement.words().any(vocabulary::keeps_ideal)
-            && statement.words().any(|word| self.is_ideal(word))
-            && statement.lexer.tokens().any(|token| token.is_any("+*^"))
+    /// Defines an ideal that has no name, such as that of `gens gb minors(2,M)`.
+    fn define_result(&mut self, subject: Lexer<'t>, statement: &Statement<'t>) -> Parsed<usize> {
+        let mentions = self.mentions(subject)?;
+        let (content, ring) = match self.evaluate(&mentions, subject, |parser| parser.whole_ideal()) {
+            Ok((value, ring)) => (Content::Value(value.into()), Some(ring)),
+            Err(fault) => (Content::Unknown(statement.explain(fault)), self.current_ring),
+        };
+        let definition = Definition {
+            spelling: &subject.text[subject.token.start..],
+            ring,
+            role: Role::Candidate,
+            sources: evaluation::numbers(&mentions),
+            ..Definition::new(content, statement.span())
+        };
+        Ok(self.definitions.add(definition, ""))
     }
 
     /// Whether a statement opens as the rest of a polynomial would.
     fn is_stray_term(&self, lexer: Lexer) -> bool {
-        let is_variable =
-            self.scope.as_ref().is_some_and(|scope| scope.variables.split(lexer.spelling(), &(0..0)).is_ok());
+        let scope = self.current_ring.and_then(|ring| self.rings[ring].scope.as_ref().ok());
+        let is_variable = scope.is_some_and(|scope| scope.variables.split(lexer.spelling(), &(0..0)).is_ok());
         lexer.token.is_any("+-*^,/") || is_variable && lexer.tokens().any(|token| token.is_any("+-"))
     }
 
-    /// Whether an expression that was not evaluated might be an ideal that the user means.
-    fn may_be_ideal(&self, lexer: Lexer) -> bool {
-        let mut words = statement::words(lexer);
-        !vocabulary::is_query(lexer) && words.any(|word| self.is_ideal(word) || vocabulary::gives_ideal(word))
+    /// The namespace in which Singular's polynomials and ideals are now defined.
+    fn namespace(&self) -> usize {
+        self.current_ring.filter(|_| self.dialect == Dialect::Singular).map_or(GLOBAL, |ring| ring + 1)
     }
 
-    fn finish(mut self, lexer: &Lexer) -> Parsed<Input> {
-        let end = lexer.position..lexer.position;
-        let Some(mut scope) = self.scope.take() else {
-            return Err(Fault::new(end, "the file declares no polynomial ring"));
-        };
-        let mut results: Vec<_> = self.results.drain().collect();
-        results.sort_unstable_by_key(|(_, span)| span.start);
-        let ideals = scope.values.values().filter(|value| matches!(value, Value::Ideal(_))).count();
-        if results.is_empty() && self.control.is_none() {
-            results.extend(only_list(&scope).map(|name| (name, end.clone())));
-        }
-        if let Some(name) = &self.reader.pick {
-            if scope.values.get(name).and_then(Value::sums).is_none() {
-                return Err(Fault::new(end, format!("the file defines no ideal {}", quoted(name))));
-            }
-            results = vec![(name.clone(), end.clone())];
-        }
-        if let Some(shown) = results.iter().position(|(name, _)| Some(name) == self.shown.as_ref()) {
-            results = vec![results.swap_remove(shown)];
-        }
-        let mut generators = |name: &str| -> Vec<Polynomial> {
-            let sums = scope.values.remove(name).and_then(Value::into_sums).unwrap_or_default();
-            sums.into_iter().map(|sum| scope.arithmetic.collect(sum)).collect()
-        };
-        let Some((name, _)) = results.first() else {
-            let fault = self.control.unwrap_or_else(|| Fault::new(end, "the file defines no ideal"));
-            return Err(fault);
-        };
-        let taken = generators(name);
-        if let Some((other, span)) = results[1..].iter().find(|(other, _)| generators(other) != taken) {
-            let cause =
-                format!("the file defines more than one ideal: {} and {}", quoted(name), quoted(other));
-            return Err(Fault::new(span.clone(), cause)
-                .hint(format!("to choose, end the file with the line `{other};`")));
-        }
-        if ideals != 1 && !name.is_empty() {
-            self.notes.push(format!("took {} as the ideal", quoted(name)));
-        }
-        let mut input = Input::from(Ideal::from_parts(scope.ring().clone(), taken));
-        input.notes = self.notes;
-        Ok(input)
+    fn find(&self, key: &str) -> Option<&Definition<'t>> {
+        self.definitions.find(key, self.namespace()).map(|number| &self.definitions.all[number])
     }
-}
 
-/// The name of the one list of polynomials in a file that defines no ideal.
-fn only_list(scope: &Scope) -> Option<String> {
-    let clean = !scope.values.values().any(|value| matches!(value, Value::Unknown(_)));
-    let mut lists = scope.values.iter().filter(|(_, value)| matches!(value, Value::List(_)));
-    lists.next().filter(|_| clean && lists.next().is_none()).map(|(name, _)| name.clone())
+    fn integers(&self) -> &super::name::Integers {
+        &self.definitions.integers
+    }
+
+    /// The empty span after the last character that is not blank.
+    fn end(&self) -> Range<usize> {
+        self.text.trim_end().len()..self.text.trim_end().len()
+    }
+
+    fn note(&mut self, note: String) {
+        if self.notes.len() < NOTES && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
 }

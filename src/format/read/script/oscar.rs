@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Script;
+use super::ScriptState;
 use super::rings::{Pattern, RingStatement, numbered, quoted_names, skip_argument};
 use crate::format::read::fault::{Fault, Parsed};
 use crate::format::read::lexer::Lexer;
@@ -13,12 +13,12 @@ use crate::format::read::scope::Value;
 use crate::format::read::token::Kind;
 
 /// The variables that one argument declares, and the Julia value that holds them.
-type Group = (Vec<String>, Value);
+type VariableGroup = (Vec<String>, Value);
 
-impl Script<'_> {
-    pub(super) fn oscar_ring(&self, lexer: &mut Lexer) -> Parsed<Option<RingStatement>> {
+impl<'t> ScriptState<'t> {
+    pub(super) fn oscar_ring(&self, lexer: &mut Lexer<'t>) -> Parsed<Option<RingStatement<'t>>> {
         let Some(patterns) = Pattern::read_all(lexer) else { return Ok(None) };
-        lexer.eat('@');
+        let binds_variables = lexer.eat('@');
         let constructors = ["polynomial_ring", "PolynomialRing", "graded_polynomial_ring"];
         let (open, field);
         if lexer.ahead().token.is('(') && constructors.iter().any(|word| lexer.eat_word(word)) {
@@ -50,11 +50,15 @@ impl Script<'_> {
         for (pattern, (variables, whole)) in patterns.zip(groups) {
             bindings.extend(pattern.bindings(&variables, whole, &span)?);
         }
-        Ok(Some(RingStatement { name, declaration: Declaration { field, names, span }, bindings }))
+        Ok(Some(RingStatement {
+            bindings,
+            binds_variables,
+            ..RingStatement::new(name, Declaration { field, names, span })
+        }))
     }
 
     /// The arguments that declare variables.
-    fn groups(&self, lexer: &mut Lexer) -> Parsed<Vec<Group>> {
+    fn groups(&self, lexer: &mut Lexer) -> Parsed<Vec<VariableGroup>> {
         let start = lexer.token.start;
         let vector = |names: Vec<String>| (names.clone(), Value::Generators(names));
         let mut ahead = *lexer;
@@ -67,7 +71,7 @@ impl Script<'_> {
             };
             return Ok(vec![vector(numbered(&stem, 1, count, start..lexer.position)?)]);
         }
-        let (mut groups, mut count) = (Vec::<Group>::new(), 0);
+        let (mut groups, mut count) = (Vec::<VariableGroup>::new(), 0);
         loop {
             let group = if lexer.token.is('[') { vector(symbols(lexer)?) } else { self.family(lexer)? };
             count += group.0.len();
@@ -86,7 +90,7 @@ impl Script<'_> {
     }
 
     /// `:x`, `:x => 1:3`, `"x#" => 1:3` or `:x => (1:2, 1:3)`, whose first index runs fastest.
-    fn family(&self, lexer: &mut Lexer) -> Parsed<Group> {
+    fn family(&self, lexer: &mut Lexer) -> Parsed<VariableGroup> {
         let start = lexer.token.start;
         let template =
             lexer.spelling().strip_prefix('"').and_then(|text| text.strip_suffix("#\"")).filter(|stem| {

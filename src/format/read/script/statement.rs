@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{NOT_RUN, vocabulary};
-use crate::format::read::fault::{Fault, Parsed, quoted};
+use super::vocabulary;
+use crate::format::read::fault::{Fault, Parsed, is_line_end, quoted};
 use crate::format::read::lexer::Lexer;
 use crate::format::read::token::{Dialect, Gap, Kind, Token};
 
@@ -15,7 +15,7 @@ pub(super) struct Statement<'t> {
 }
 
 impl<'t> Statement<'t> {
-    /// Takes the next statement and its semicolon. Its brackets are balanced.
+    /// Takes the next statement, with the whole block that it opens. Its brackets are balanced.
     pub fn take(lexer: &mut Lexer<'t>) -> Parsed<Option<Statement<'t>>> {
         while lexer.eat(';') {}
         if lexer.at_end() {
@@ -23,8 +23,11 @@ impl<'t> Statement<'t> {
         }
         let first = *lexer;
         let (mut open, mut equals): (Vec<Token>, _) = (Vec::new(), None);
+        let opens_block = vocabulary::is_control(first) || matches!(first.spelling(), "def" | "class");
+        let python_block = (first.dialect == Dialect::Sage && opens_block).then(|| indentation(first));
+        let mut julia_blocks = 0_usize;
         loop {
-            let token = lexer.token;
+            let (token, word) = (lexer.token, lexer.spelling());
             match open.last() {
                 _ if token.kind == Kind::Unclosed => return Err(lexer.expected("a statement")),
                 Some(&bracket) if lexer.at_end() || token.is_any(")]}") => {
@@ -46,7 +49,20 @@ impl<'t> Statement<'t> {
             } else if open.is_empty() && equals.is_none() && is_assignment(token, lexer.text) {
                 equals = Some(token);
             }
-            if open.is_empty() && ends(token, lexer) {
+            if open.is_empty()
+                && first.dialect == Dialect::Oscar
+                && !lexer.text[..token.start].ends_with(['.', ':'])
+            {
+                julia_blocks += usize::from(vocabulary::opens_julia_block(word));
+                julia_blocks = julia_blocks.saturating_sub(usize::from(word == "end"));
+            }
+            let is_last = match python_block {
+                _ if !open.is_empty() => false,
+                _ if lexer.at_end() => true,
+                Some(outer) => lexer.token.gap == Gap::Line && indentation(*lexer) <= outer,
+                None => julia_blocks == 0 && ends(token, lexer),
+            };
+            if is_last {
                 return Ok(Some(Statement { lexer: first.until(lexer.position), equals }));
             }
         }
@@ -68,52 +84,27 @@ impl<'t> Statement<'t> {
         words(self.lexer)
     }
 
-    /// Whether its syntax says that it changes something in place: `n++`, `del L[0]` or `resize!(L, 1)`.
-    pub fn is_marked_in_place(&self) -> bool {
-        let mut pairs = self.lexer.tokens().zip(self.lexer.tokens().skip(1));
-        match self.lexer.dialect {
-            Dialect::Singular => {
-                !self.assigns() && ["++", "--"].iter().any(|step| self.text().ends_with(step))
-            }
-            Dialect::Sage => self.lexer.spelling() == "del",
-            Dialect::Oscar => pairs.any(|(bang, open)| bang.is('!') && bang.gap == Gap::None && open.is('(')),
-            Dialect::Plain | Dialect::Macaulay2 => false,
-        }
-    }
-
-    /// The names before each `=`, at any depth, with `I` for `I[2] =` and `I +=`.
-    pub fn targets(&self) -> impl Iterator<Item = &'t str> + use<'t> {
-        let text = self.lexer.text;
-        let (mut name, mut depth) = (None, 0_usize);
-        self.lexer.tokens().filter_map(move |token| {
-            depth = (depth + usize::from(token.is('['))).saturating_sub(usize::from(token.is(']')));
-            if token.kind == Kind::Word && depth == 0 {
-                name = Some(&text[token.span()]);
-            }
-            name.filter(|_| is_assignment(token, text))
-        })
-    }
-
     pub fn refusal(&self) -> Fault {
-        Fault::new(
-            self.span(),
-            format!("cannot evaluate {}, which may change the ideal", quoted(self.text())),
-        )
-        .hint(NOT_RUN)
+        let is_definition = self.assigns() && !vocabulary::is_control(self.lexer);
+        let consequence = if is_definition { "" } else { ", which may change the ideal" };
+        Fault::new(self.span(), format!("cannot evaluate {}{consequence}", quoted(self.text())))
     }
 
     /// `fault` if it is a slip in a polynomial, and the refusal if the statement computes.
     pub fn explain(&self, fault: Fault) -> Fault {
+        if !fault.is_unrecognised() || fault.start() < self.span().start {
+            return fault;
+        }
         let mut lexer = self.lexer;
         while lexer.token.end <= fault.start() && !lexer.at_end() {
             lexer.advance();
         }
         let next = lexer.ahead().token;
-        let applied =
-            next.is('(') || lexer.dialect == Dialect::Macaulay2 && (next.kind == Kind::Word || next.is('{'));
-        let calls = lexer.token.kind == Kind::Word && lexer.spelling().len() > 2 && applied;
+        let applied = next.is_any("(.")
+            || lexer.dialect == Dialect::Macaulay2 && (next.kind == Kind::Word || next.is('{'));
+        let calls = lexer.token.kind == Kind::Word && lexer.spelling().len() > 1 && applied;
         let computes = calls || lexer.token.is_any(".:/") || self.words().any(|word| word == "for");
-        if computes && fault.start() >= self.span().start { self.refusal() } else { fault }
+        if computes { self.refusal() } else { fault }
     }
 }
 
@@ -121,23 +112,50 @@ pub(super) fn words<'t>(lexer: Lexer<'t>) -> impl Iterator<Item = &'t str> + use
     lexer.tokens().filter(|token| token.kind == Kind::Word).map(move |token| &lexer.text[token.span()])
 }
 
-fn is_assignment(token: Token, text: &str) -> bool {
-    token.kind == Kind::Define || token.is('=') && !text[..token.start].ends_with(['<', '>', '!'])
+/// Whether a token is `=` or `:=`, and no part of a comparison such as `<=`, `===` or `=!=`.
+pub(super) fn is_assignment(token: Token, text: &str) -> bool {
+    token.kind == Kind::Define
+        || token.is('=')
+            && !text[..token.start].ends_with(['<', '>', '!', '='])
+            && !text[token.end..].starts_with("!=")
+}
+
+/// The number of blanks before the next token.
+fn indentation(lexer: Lexer) -> usize {
+    lexer.text[..lexer.token.start]
+        .chars()
+        .rev()
+        .take_while(|&c| c.is_whitespace() && !is_line_end(c))
+        .count()
 }
 
 /// Whether a statement ends after `last`, outside brackets.
 fn ends(last: Token, lexer: &Lexer) -> bool {
     let next = lexer.token;
-    if lexer.at_end() || next.is(';') {
+    if next.is(';') || lexer.dialect == Dialect::Singular && last.is('}') {
         return true;
+    } else if next.gap != Gap::Line {
+        return false;
     }
-    if lexer.dialect == Dialect::Singular {
+    let (before, word) = (lexer.text[..last.start].trim_end(), &lexer.text[last.span()]);
+    let is_operator = |symbols| {
+        last.is_any(symbols)
+            || matches!(last.kind, Kind::Define | Kind::DoubleSlash | Kind::Equality | Kind::Arrow)
+    };
+    match lexer.dialect {
         // A title, or a forgotten semicolon, must not swallow the next declaration.
-        let declares = next.gap == Gap::Line && (vocabulary::declares(*lexer) || lexer.spelling() == "LIB");
-        return last.is('}') || declares;
+        Dialect::Singular => vocabulary::declares(*lexer) || lexer.spelling() == "LIB",
+        Dialect::Sage => !is_operator("+-*/^=|") || last.is('*') && before.ends_with("import"),
+        Dialect::Oscar => !is_operator("+-*/^,=|&?<>"),
+        Dialect::Macaulay2 | Dialect::Plain => {
+            let is_postfix = last.is('*') && before.ends_with(['_', '^']);
+            let is_keyword = |word| vocabulary::is_keyword(word, lexer.dialect);
+            let continues =
+                matches!(lexer.spelling(), "do" | "then" | "else" | "list" | "from" | "to" | "when" | "in");
+            !(is_operator("+-*/^=|&?<>:%@#\\") && !is_postfix
+                || last.kind == Kind::Dots
+                || is_keyword(word)
+                || continues)
+        }
     }
-    let imports_all = last.is('*') && lexer.text[..last.start].trim_end().ends_with("import");
-    next.gap == Gap::Line
-        && (imports_all || !last.is_any("+-*/^,=|"))
-        && !matches!(last.kind, Kind::Define | Kind::DoubleSlash)
 }

@@ -1,42 +1,60 @@
-//! Expressions whose value may be a list or an ideal.
+//! Expressions whose value may be a list, a matrix or an ideal.
 //!
 //! ```text
-//! value   = term { ("+" | "|") term }
+//! value   = total { "|" total }
+//! total   = term { ("+" | "-") term }
 //! term    = primary { "*" primary }
 //! primary = (list | function primary | name) { "." method } [ "^" exponent ] | polynomial
 //! ```
 
-use super::ideals::unsupported;
-use super::vocabulary::{keeps_ideal, makes_ideal};
+use std::ops::Range;
+
+use super::functions::is_function;
+use super::operators::unsupported;
+use super::shape::outer_tokens;
 use crate::format::read::arithmetic::Sum;
 use crate::format::read::expression::Parser;
 use crate::format::read::fault::{Fault, Parsed};
 use crate::format::read::lexer::Lexer;
 use crate::format::read::limits;
+use crate::format::read::name::{self, Name};
 use crate::format::read::scope::Value;
-use crate::format::read::token::{Dialect, Gap, Kind};
+use crate::format::read::token::{Dialect, Gap, Kind, Token};
 
 impl Parser<'_, '_> {
     /// The rest of the statement. Several values with commas between them make a list.
-    pub(super) fn whole_value(&mut self, as_ideal: bool) -> Parsed<Value> {
-        let start = self.lexer.token.start;
-        let mut values = self.values()?;
-        if !self.at_end() {
-            return Err(self.lexer.expected("an operator or the end of the statement"));
-        }
-        let span = self.since(start);
+    pub(super) fn whole_value(&mut self) -> Parsed<Value> {
+        let (mut values, span) = self.remaining_values()?;
+        let ends_with_comma = self.lexer.text[span.clone()].ends_with(',');
         match values.pop() {
-            Some(value) if values.is_empty() && !as_ideal => Ok(value),
-            last if as_ideal => self.ideal_of(values.into_iter().chain(last).collect(), &span),
+            Some(value) if values.is_empty() && !ends_with_comma => Ok(value),
             last => self.list_of(values.into_iter().chain(last).collect(), &span),
         }
     }
 
+    /// The ideal that the rest of the statement generates.
+    pub(super) fn whole_ideal(&mut self) -> Parsed<Value> {
+        let (values, span) = self.remaining_values()?;
+        self.ideal_of(values, &span)
+    }
+
+    pub(super) fn remaining_values(&mut self) -> Parsed<(Vec<Value>, Range<usize>)> {
+        let start = self.lexer.token.start;
+        let values = self.values()?;
+        if !self.at_end() {
+            return Err(self.lexer.expected("an operator or the end of the statement"));
+        }
+        Ok((values, start..self.lexer.position.max(start)))
+    }
+
     /// Values with commas between them, up to a closing bracket or to the options of a call.
-    fn values(&mut self) -> Parsed<Vec<Value>> {
+    pub(super) fn values(&mut self) -> Parsed<Vec<Value>> {
         let mut values = Vec::new();
         while !self.at_end() && !self.lexer.token.is_any(")]};") && !self.at_option() {
-            values.push(self.value()?);
+            match self.range()? {
+                Some(members) => values.extend(members),
+                None => values.push(self.value()?),
+            }
             if !self.lexer.eat(',') {
                 break;
             }
@@ -49,15 +67,50 @@ impl Parser<'_, '_> {
         self.lexer.token.kind == Kind::Word && (next.is('=') || next.kind == Kind::Arrow)
     }
 
-    fn value(&mut self) -> Parsed<Value> {
+    /// Takes Singular's `x(1..3)` or `I[2..4]`, or Macaulay2's `x_1..x_3`, if it stands alone.
+    fn range(&mut self) -> Parsed<Option<Vec<Value>>> {
+        let mut ahead = self.lexer;
+        let Ok(first) = Name::read(&mut ahead, &self.scope.integers) else { return Ok(None) };
+        let stands_alone = |lexer: Lexer| lexer.at_end() || lexer.token.is_any(",)}");
+        if ahead.dialect == Dialect::Singular && first.is_range() && stands_alone(ahead) {
+            self.lexer = ahead;
+            let members = first.members()?;
+            return members
+                .iter()
+                .map(|name| self.named_sum(name).map(Value::Polynomial))
+                .collect::<Parsed<_>>()
+                .map(Some);
+        } else if ahead.dialect != Dialect::Macaulay2 || !ahead.eat_kind(Kind::Dots) {
+            return Ok(None);
+        }
+        let last = Name::read(&mut ahead, &self.scope.integers)?;
+        let span = first.span.start..last.span.end;
+        let is_redefined = [&first, &last]
+            .iter()
+            .any(|name| name.key(ahead.dialect).is_some_and(|key| self.scope.values.contains_key(&*key)));
+        if !stands_alone(ahead) || is_redefined {
+            return Err(unsupported(&self.lexer, &span));
+        }
+        self.lexer = ahead;
+        Ok(Some(vec![Value::Generators(name::between(&first.single()?, &last.single()?, &span)?)]))
+    }
+
+    pub(super) fn value(&mut self) -> Parsed<Value> {
         if !self.at_collection() {
             return self.polynomial_value(Self::sum);
         }
+        self.chain("|", |parser| parser.chain("+-", |parser| parser.chain("*", Self::primary)))
+    }
+
+    /// Operands with any of the `operators` between them, combined from the left.
+    fn chain(&mut self, operators: &str, operand: fn(&mut Self) -> Parsed<Value>) -> Parsed<Value> {
         let start = self.lexer.token.start;
-        let mut value = self.term()?;
-        while let Kind::Symbol(operator @ ('+' | '|')) = self.lexer.token.kind {
+        let mut value = operand(self)?;
+        while let Kind::Symbol(operator) = self.lexer.token.kind
+            && operators.contains(operator)
+        {
             self.lexer.advance();
-            let right = self.term()?;
+            let right = operand(self)?;
             value = self.combine(value, operator, right, &self.since(start))?;
         }
         Ok(value)
@@ -68,37 +121,68 @@ impl Parser<'_, '_> {
         Ok(Value::Polynomial(self.scope.arithmetic.collect(sum).into_terms()))
     }
 
-    fn term(&mut self) -> Parsed<Value> {
-        let start = self.lexer.token.start;
-        let mut value = self.primary()?;
-        while self.lexer.eat('*') {
-            let right = self.primary()?;
-            value = self.combine(value, '*', right, &self.since(start))?;
-        }
-        Ok(value)
-    }
-
-    /// Whether what comes next is a list, an ideal or a ring, and not a polynomial.
+    /// Whether what comes next is a list, a matrix, an ideal or a ring, and not a polynomial.
     fn at_collection(&self) -> bool {
         let mut lexer = self.lexer;
         while lexer.token.is('(') && lexer.token.start < self.lexer.token.start + limits::NESTING {
             lexer.advance();
         }
-        let (word, mut next) = (lexer.spelling(), lexer.ahead());
-        let selects = next.token.is_any("[(#")
-            || next.spelling().starts_with('.') && next.token.kind == Kind::Number
-            || next.eat('.') && next.spelling() == "gen";
-        let opens = match self.scope.values.get(word) {
-            Some(Value::List(_) | Value::Ideal(_) | Value::Span(_) | Value::Generators(_)) => !selects,
-            Some(_) => false,
+        let opens = match self.stored_name(lexer) {
+            Some((key, mut next)) => {
+                let is_oscar_matrix = lexer.dialect == Dialect::Oscar
+                    && matches!(*self.scope.values[&key], Value::Ring(_))
+                    && next.token.is('[')
+                    && !next.ahead().ahead().token.is(']');
+                let selects = next.token.is_any("[(#")
+                    || next.spelling().starts_with('.') && next.token.kind == Kind::Number
+                    || next.eat('.') && matches!(next.spelling(), "gen" | "det" | "determinant");
+                is_oscar_matrix
+                    || !selects && !matches!(*self.scope.values[&key], Value::Polynomial(_) | Value::Alias(_))
+            }
             None => {
-                lexer.token.is_any("[{") || is_function(word) && self.scope.variables.place(word).is_none()
+                let word = lexer.spelling();
+                lexer.token.is_any("[{") || self.scope.variables.place(word).is_none() && is_function(word)
             }
         };
         opens || is_tuple(self.lexer)
     }
 
-    fn primary(&mut self) -> Parsed<Value> {
+    /// The key of the script's value that `lexer` is at, and a lexer past its name.
+    fn stored_name<'t>(&self, lexer: Lexer<'t>) -> Option<(String, Lexer<'t>)> {
+        let listed = lexer.spelling().strip_suffix('_').filter(|stem| self.scope.values.contains_key(*stem));
+        if let Some(stem) =
+            listed.filter(|_| lexer.dialect == Dialect::Macaulay2 && lexer.ahead().token.is('*'))
+        {
+            return Some((stem.into(), lexer.ahead().ahead()));
+        }
+        let mut ahead = lexer;
+        let name = Name::read(&mut ahead, &self.scope.integers).ok();
+        match name.as_ref().and_then(|name| name.key(lexer.dialect)) {
+            Some(key) if self.scope.values.contains_key(&*key) => Some((key.into(), ahead)),
+            _ => self
+                .scope
+                .values
+                .contains_key(lexer.spelling())
+                .then(|| (lexer.spelling().into(), lexer.ahead())),
+        }
+    }
+
+    /// A copy of the script's value for `key`.
+    pub(super) fn stored(&mut self, key: &str, span: &Range<usize>) -> Parsed<Value> {
+        let value = self.scope.values.get(key).ok_or_else(|| unsupported(&self.lexer, span))?;
+        let cost = match &**value {
+            Value::Matrix(rows) | Value::Rows(rows) | Value::Ideals(rows) => {
+                rows.iter().map(|row| self.scope.arithmetic.cost(row)).sum()
+            }
+            value => value
+                .sums()
+                .map_or(1 + self.scope.ring().arity() / 8, |sums| self.scope.arithmetic.cost(sums)),
+        };
+        self.scope.arithmetic.charge(cost, span)?;
+        Ok(Value::clone(value))
+    }
+
+    pub(super) fn primary(&mut self) -> Parsed<Value> {
         if !self.at_collection() {
             return self.polynomial_value(|parser| {
                 let mut sum = Sum::new();
@@ -107,8 +191,7 @@ impl Parser<'_, '_> {
         }
         let start = self.lexer.token.start;
         let mut value = self.nested(Self::atom)?;
-        while self.lexer.token.is('.') && is_function(self.lexer.ahead().spelling()) {
-            self.lexer.advance();
+        while self.lexer.eat('.') {
             value = self.nested(|parser| parser.call(Some(value)))?;
         }
         match self.exponent()? {
@@ -117,153 +200,100 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn atom(&mut self) -> Parsed<Value> {
-        let (open, word) = (self.lexer.token, self.lexer.spelling());
-        if let Some(value) = self.scope.values.get(word) {
-            let cost =
-                value.sums().map_or(self.scope.ring().arity(), |sums| self.scope.arithmetic.cost(sums));
-            self.scope.arithmetic.charge(cost, &self.lexer.advance().span())?;
-            return Ok(value.clone());
+    pub(super) fn atom(&mut self) -> Parsed<Value> {
+        let open = self.lexer.token;
+        if let Some((key, after)) = self.stored_name(self.lexer) {
+            self.lexer = after;
+            let value = self.stored(&key, &self.since(open.start))?;
+            return match value {
+                Value::Ring(_) if after.dialect == Dialect::Oscar && after.token.is('[') => {
+                    let open = self.lexer.advance();
+                    self.julia_matrix(open)
+                }
+                // Macaulay2's `I_*` is the list of generators.
+                value if !after.text[..after.position].ends_with('*') => Ok(value),
+                Value::Ideal(sums) => Ok(Value::List(sums)),
+                Value::UnorderedIdeal(sums) => Ok(Value::GeneratingSet(sums)),
+                Value::Ring(names) => Ok(Value::Generators(names)),
+                _ => Err(unsupported(&self.lexer, &self.since(open.start))),
+            };
         } else if open.kind == Kind::Word {
             return self.call(None);
         }
-        let tuple = !open.is('(') || is_tuple(self.lexer);
-        let before = self.lexer;
+        let (dialect, is_list) = (self.lexer.dialect, !open.is('(') || is_tuple(self.lexer));
+        let is_julia_matrix = dialect == Dialect::Oscar && open.is('[') && !has_comma(self.lexer);
         self.lexer.advance();
+        if is_julia_matrix && !self.at_collection() {
+            // A single column is a vector.
+            return self.julia_matrix(open).map(|matrix| match matrix {
+                Value::Matrix(rows) if rows[0].len() == 1 => Value::List(rows.concat()),
+                other => other,
+            });
+        }
         let mut values = self.values()?;
         self.lexer.close(open)?;
         let span = self.since(open.start);
-        // In Julia's square brackets, a line end stands for a comma.
-        let breaks =
-            || before.until(span.end).tokens().any(|token| token.gap == Gap::Line && token.is_any("+-"));
-        if before.dialect == Dialect::Oscar && open.is('[') && values.len() == 1 && breaks() {
-            return Err(
-                Fault::new(span, "it is unclear whether these lines are one polynomial").hint("add commas")
-            );
-        }
         match values.pop() {
-            Some(value) if !tuple => Ok(value),
-            last => self.list_of(values.into_iter().chain(last).collect(), &span),
+            Some(value) if !is_list => Ok(value),
+            last => match self.list_of(values.into_iter().chain(last).collect(), &span)? {
+                // Singular's vectors and Sage's sets are not lists, and have other operations.
+                Value::List(sums)
+                    if dialect == Dialect::Singular || dialect == Dialect::Sage && open.is('{') =>
+                {
+                    Ok(Value::GeneratingSet(sums))
+                }
+                list => Ok(list),
+            },
         }
     }
 
-    /// A function with its arguments, or a method of `receiver`.
-    fn call(&mut self, receiver: Option<Value>) -> Parsed<Value> {
-        let function = self.lexer.spelling();
-        let start = self.lexer.advance().start;
-        let mut arguments: Vec<Value> = receiver.into_iter().collect();
-        let is_method = !arguments.is_empty();
-        if matches!(function, "imap" | "fetch" | "fglm") && self.lexer.ahead().ahead().token.is(',') {
-            // All rings that hold an ideal are equal, so the map is the identity.
-            let open = self.lexer.advance();
-            self.lexer = self.lexer.ahead().ahead();
-            arguments.push(self.value()?);
-            self.lexer.close(open)?;
-        } else if function == "matrix" {
-            return self.row_matrix(start);
-        } else if self.lexer.token.is('(') {
-            let open = self.lexer.advance();
-            let takes_more = !is_method || !keeps_ideal(function);
-            arguments.extend(if takes_more { self.values()? } else { Vec::new() });
-            if keeps_ideal(function) {
-                self.skip_options()?;
-            }
-            self.lexer.close(open)?;
-        } else if self.lexer.token.kind == Kind::Text && makes_ideal(function) {
-            arguments.push(self.classic_string()?);
-        } else {
-            arguments.push(self.primary()?);
-        }
-        let span = self.since(start);
-        if makes_ideal(function) || function == "monomialIdeal" {
-            let names_ring = is_method || self.lexer.dialect != Dialect::Macaulay2 && arguments.len() > 1;
-            if names_ring && matches!(arguments[0], Value::Generators(_)) {
-                arguments.remove(0);
-            }
-            let ideal = self.ideal_of(arguments, &span)?;
-            let monomial = ideal.sums().is_some_and(|sums| sums.iter().all(|sum| sum.len() <= 1));
-            return if makes_ideal(function) || monomial {
-                Ok(ideal)
-            } else {
-                Err(unsupported(&self.lexer, &span))
-            };
-        }
-        match (<[Value; 1]>::try_from(arguments), function) {
-            (Ok([Value::Ideal(sums)]), "gens" | "generators") if self.lexer.dialect != Dialect::Macaulay2 => {
-                Ok(Value::List(sums))
-            }
-            (Ok([value @ Value::Generators(_)]), "gens" | "generators" | "vars") => Ok(value),
-            (Ok([Value::Ideal(sums) | Value::Span(sums)]), _) => Ok(Value::Span(sums)),
-            _ => Err(unsupported(&self.lexer, &span)),
-        }
-    }
-
-    /// The entries of Macaulay2's `matrix{{f, g}}`, whose name began at `start`.
-    fn row_matrix(&mut self, start: usize) -> Parsed<Value> {
-        let round = self.lexer.token.is('(').then(|| self.lexer.advance());
-        if self.lexer.dialect == Dialect::Macaulay2
-            && self.lexer.token.is('{')
-            && self.lexer.ahead().token.is('{')
+    /// The rest of Julia's `[a b; c d]`, in which a line end stands for a semicolon.
+    fn julia_matrix(&mut self, open: Token) -> Parsed<Value> {
+        let from_open = Lexer::within(self.lexer.text, open.start..self.lexer.text.len(), Dialect::Oscar);
+        let end = outer_tokens(from_open).nth(1).map_or(open.end, |close| close.start);
+        let mut inside = outer_tokens(self.lexer.until(end));
+        let text = self.lexer.text;
+        let may_start_entry = |sign: &Token| {
+            sign.gap == Gap::Line
+                || sign.gap == Gap::Space && !text[sign.end..].starts_with(char::is_whitespace)
+        };
+        let first = self.lexer.token.start;
+        if let Some(sign) =
+            inside.find(|token| token.is_any("+-") && token.start > first && may_start_entry(token))
         {
-            let open = self.lexer.advance();
-            let row = self.primary()?;
-            if self.lexer.token.is('}') {
-                return [Some(open), round]
-                    .into_iter()
-                    .flatten()
-                    .try_for_each(|open| self.lexer.close(open))
-                    .map(|()| row);
+            return Err(Fault::new(sign.span(), "it is unclear whether this is one polynomial or two")
+                .hint("add commas or brackets"));
+        }
+        let mut rows: Vec<Vec<Sum>> = Vec::new();
+        while !self.at_end() && !self.lexer.token.is(']') {
+            let opens_row = self.lexer.eat(';') || self.lexer.token.gap == Gap::Line;
+            let sum = self.sum()?;
+            match rows.last_mut() {
+                Some(row) if !opens_row => row.push(sum),
+                _ => rows.push(vec![sum]),
             }
         }
-        Err(unsupported(&self.lexer, &self.since(start)))
-    }
-
-    /// Skips the order and the algorithm of a Gröbner basis. A bound on the degree would matter.
-    fn skip_options(&mut self) -> Parsed<()> {
-        let mut depth = 0_usize;
-        while !self.at_end() && (depth > 0 || !self.lexer.token.is(')')) {
-            let word = self.lexer.spelling().to_ascii_lowercase();
-            if ["limit", "bound", "stop"].iter().any(|part| word.contains(part)) {
-                return Err(unsupported(&self.lexer, &self.lexer.token.span()));
-            }
-            let token = self.lexer.advance();
-            depth = depth + usize::from(token.is('(')) - usize::from(token.is(')'));
+        self.lexer.close(open)?;
+        if rows.is_empty() {
+            Ok(Value::List(Vec::new()))
+        } else {
+            self.matrix_of(rows, &self.since(open.start))
         }
-        Ok(())
     }
-
-    /// The `"x2-y,xy"` of Macaulay2's package Classic.
-    fn classic_string(&mut self) -> Parsed<Value> {
-        let string = self.lexer.advance();
-        let inside = Lexer::within(self.lexer.text, string.start + 1..string.end - 1, Dialect::Plain);
-        let mut parser = Parser::new(inside, self.scope);
-        let mut sums = vec![parser.sum()?];
-        while parser.lexer.eat(',') {
-            sums.push(parser.sum()?);
-        }
-        if parser.at_end() { Ok(Value::List(sums)) } else { Err(parser.lexer.expected("`,`")) }
-    }
-}
-
-fn is_function(word: &str) -> bool {
-    makes_ideal(word)
-        || keeps_ideal(word)
-        || matches!(
-            word,
-            "monomialIdeal" | "matrix" | "gens" | "generators" | "vars" | "imap" | "fetch" | "fglm"
-        )
 }
 
 /// Whether round brackets come next, with a comma or with nothing between them.
-fn is_tuple(mut lexer: Lexer) -> bool {
-    if !lexer.eat('(') {
-        return false;
-    }
-    let (mut depth, empty) = (1_usize, lexer.token.is(')'));
+fn is_tuple(lexer: Lexer) -> bool {
+    lexer.token.is('(') && (lexer.ahead().token.is(')') || has_comma(lexer))
+}
+
+/// Whether a comma stands directly inside the brackets that come next.
+fn has_comma(lexer: Lexer) -> bool {
+    let mut depth = 0_usize;
     for token in lexer.tokens() {
-        depth = depth + usize::from(token.is_any("([{")) - usize::from(token.is_any(")]}"));
+        depth = (depth + usize::from(token.is_any("([{"))).saturating_sub(usize::from(token.is_any(")]}")));
         if depth == 0 || depth == 1 && token.is(',') {
-            return depth == 1 || empty;
+            return depth == 1;
         }
     }
     false

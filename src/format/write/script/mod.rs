@@ -7,7 +7,7 @@ mod ring;
 
 use crate::format::system::System;
 use crate::polynomial::{Polynomial, Ring, TermOrder, text};
-pub(super) use names::legal_ring;
+pub(crate) use names::legal_ring;
 
 /// The most terms in one sum. Python and Julia compile a sum by recursion, and fail on a long one.
 const TERMS_IN_A_SUM: usize = 200;
