@@ -34,11 +34,13 @@ fn each_of_singulars_rings_has_its_own_names() {
 fn a_variable_belongs_to_the_ring_that_last_bound_it() {
     assert_reads(&[
         ("R=QQ[x,y]\nS=ZZ/7[x,y]\nuse R\nI=ideal(x^2-y,y^3-x)", CUSPS),
+        ("x=0.5\nx=symbol x\nR=QQ[x,y]\nI=ideal(x^2-y,y^3-x)", CUSPS),
         ("R=QQ[x,y]\nS=ZZ/7[a]\nI=ideal(x^2-y,y^3-x)", CUSPS),
         ("R=QQ[y,x,z]\nJ=ideal(x^2-y+z,y^3-x)\nS=QQ[x,y]\nI=sub(J,S)", CUSPS),
         ("R.<x,y>=QQ[]\nS=GF(7)['x,y']\nI=ideal(x^2-y,y^3-x)", CUSPS),
     ]);
     assert_refuses(&[
+        ("R=QQ[x,y]\nS=QQ{y,x}\nI=ideal(y)", "S=QQ{y,x}"),
         ("R=QQ[x,y]\nS=QQ[y,z]\nI=ideal(x*y)", "different rings"),
         ("R=QQ[x,y]\nJ=ideal(x^2)\nS=R/J\nI=ideal(y)\nI", "quotient"),
         ("R=QQ[x,y]\nS=newRing(R,Variables=>{y,x})\nI=ideal(y)", "newRing"),
@@ -96,6 +98,7 @@ fn whatever_may_have_changed_the_ideal_is_refused() {
         ("R=QQ[x,y]\nf=()->(I=ideal y)\nI=ideal x\nf()", "cannot evaluate `f()`"),
         ("v={a,b}\nR=QQ[v]\nI=ideal vars R", "`v` has a value"),
         ("R.<x,y>=QQ[]\nfor x in range(3):\n    pass\nI=ideal(x-y)", "`for"),
+        ("sage: R.<x,y>=QQ[]; f=x\nsage: if True:\n...       f=y\nsage: I=ideal(f)", "`if"),
         ("R.<x,y>=QQ[]\nf=x\nif False: pass; f=y\nI=ideal(f)", "`if"),
         ("R.<x,y>=QQ[]\nL=[x]\ndef f(M):\n    M.append(y)\nf(L)\nI=ideal(L)", "`f(L)`"),
         ("R,(x,y)=QQ[:x,:y]\nf=x\nif false\n  f=y\nend\nI=ideal([f])", "`if"),

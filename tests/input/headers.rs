@@ -53,6 +53,7 @@ fn a_comment_or_a_separator_is_never_arithmetic() {
         ("Q[x,y]{x^2-y, y^3-x --x*y\n}", "opens a comment"),
         ("Q[x,y]{x^2-y // 2\n}", "opens a comment"),
         ("I = <x^2-y>\nJ = <x,y>", "another definition"),
+        ("I = x^2-y, y^2-x\nJ = x, y", "another ideal"),
         ("Q[x]{x^2}\nQ[x]{x}", "another definition"),
     ]);
     assert_reads(&[

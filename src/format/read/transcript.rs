@@ -28,7 +28,8 @@ pub(super) fn statements(text: &str) -> Option<String> {
 
 /// The length of the prompt that `line` opens with.
 fn prompt(line: &str) -> Option<usize> {
-    let fixed = ["sage:", "....:", "julia>", "> ", ". "].iter().find(|prompt| line.starts_with(**prompt));
+    let fixed =
+        ["sage:", "....:", "... ", "julia>", "> ", ". "].iter().find(|prompt| line.starts_with(**prompt));
     fixed.map(|prompt| prompt.len()).or_else(|| {
         let digits = line.strip_prefix('i')?.bytes().take_while(u8::is_ascii_digit).count();
         (digits > 0 && line[1 + digits..].starts_with(" : ")).then_some(digits + 3)

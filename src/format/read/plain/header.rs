@@ -31,8 +31,8 @@ pub(super) struct Preamble<'t> {
 impl<'t> Preamble<'t> {
     pub fn read(lexer: &mut Lexer<'t>, reader: &Reader) -> Parsed<Preamble<'t>> {
         let mut preamble = Preamble::default();
-        preamble.read_msolve_comments(lexer)?;
         for _ in 0..HEADER_LINES {
+            preamble.read_msolve_comments(lexer)?;
             let start = lexer.token.start;
             if preamble.variables.is_none() && preamble.read_ring(lexer)? {
                 if lexer.token.is_any(";,:.") {
@@ -96,13 +96,14 @@ impl<'t> Preamble<'t> {
 
     /// msolve gives the ring of a basis in comments, which stand before `lexer`.
     fn read_msolve_comments(&mut self, lexer: &Lexer) -> Parsed<()> {
-        let comments = &lexer.text[..lexer.token.start];
+        let (comments, offset) = (&lexer.text[lexer.position..lexer.token.start], lexer.position);
         let value = |first: &str, second: &str| {
             let (at, _) =
                 comments.match_indices(second).find(|&(at, _)| comments[..at].trim_end().ends_with(first))?;
             let start = at + second.len();
             let end = comments[start..].find(is_line_end).map_or(comments.len(), |length| start + length);
-            Some((Lexer::within(lexer.text, start..end, Dialect::Plain), start..end))
+            let span = offset + start..offset + end;
+            Some((Lexer::within(lexer.text, span.clone(), Dialect::Plain), span))
         };
         if let Some((mut line, span)) = value("field", "characteristic:") {
             self.set_field(characteristic(&mut line, &Integers::new())?, span)?;

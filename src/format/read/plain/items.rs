@@ -29,7 +29,12 @@ impl Items {
         match Label::read(parser.lexer).filter(is_name) {
             Some(label) => {
                 parser.lexer = label.after;
-                if !label.certain && !matches!(&*label.name, "I" | "J") {
+                let names_ideal = matches!(&*label.name, "I" | "J");
+                if names_ideal && !self.generators.is_empty() {
+                    let cause =
+                        format!("it is unclear whether `{}` names a polynomial or another ideal", label.name);
+                    return Err(Fault::new(start.span(), cause).hint("keep one ideal, or remove the names"));
+                } else if !label.certain && !names_ideal {
                     self.ambiguous.get_or_insert((start, label.name));
                 }
             }

@@ -137,7 +137,10 @@ impl<'t> ScriptState<'t> {
         } else if is_singular && lexer.spelling() == "kill" && !statement.text().contains(['(', '`']) {
             let namespace = self.namespace();
             statement.words().for_each(|name| self.definitions.remove(name, namespace, Lifetime::Killed));
+        } else if let Some(name) = shape::cleared_symbol(statement) {
+            self.definitions.remove(name, GLOBAL, Lifetime::Replaced);
         } else if self.declare_ring(statement)? {
+            // The ring is now the current one.
         } else if statement.assigns() || is_singular && vocabulary::declares(lexer) {
             self.assign(statement)?;
         } else {

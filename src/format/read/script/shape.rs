@@ -107,3 +107,10 @@ pub(super) fn defined_function<'t>(statement: &Statement<'t>) -> Option<&'t str>
 pub(super) fn is_arrow(first: Token, second: Token) -> bool {
     first.is('-') && second.is('>') && second.gap == Gap::None
 }
+
+/// The name that Macaulay2's `x = symbol x` takes the value from.
+pub(super) fn cleared_symbol<'t>(statement: &Statement<'t>) -> Option<&'t str> {
+    let (name, mut rest) = (statement.lexer.spelling(), statement.lexer.ahead());
+    let clears = rest.eat('=') && rest.eat_word("symbol") && rest.eat_word(name) && rest.at_end();
+    (clears && rest.dialect == Dialect::Macaulay2).then_some(name)
+}

@@ -153,6 +153,9 @@ impl<'t> ScriptState<'t> {
         let Some(head) = words(subject).next().filter(|_| !wants_basis && !shape::is_query(subject)) else {
             return false;
         };
+        if self.field(&mut subject.clone()).is_some() {
+            return true;
+        }
         let leads_to_ring = |word: &str| match self.find(word) {
             Some(named) => named.is_ring() || named.is_unknown() || named.role != Role::Other,
             None => ["Ring", "ring", "Algebra", "Field"].iter().any(|part| word.contains(part)),

@@ -54,7 +54,7 @@ pub(super) fn runs_code(lexer: Lexer) -> bool {
 /// Whether the next word makes another ring the current one, or changes what the current one means.
 pub(super) fn changes_ring(lexer: Lexer) -> bool {
     match (lexer.spelling(), lexer.dialect) {
-        ("ring" | "qring" | "setring" | "keepring", Dialect::Singular) => true,
+        ("ring" | "qring" | "setring" | "keepring" | "ncalgebra", Dialect::Singular) => true,
         ("minpoly" | "noether", Dialect::Singular) => lexer.ahead().token.is('='),
         ("use", Dialect::Macaulay2) | ("inject_variables", Dialect::Sage) => true,
         _ => false,
