@@ -31,6 +31,7 @@ mod report;
 mod run;
 mod search;
 mod symmetry;
+mod tropical;
 mod walk;
 
 pub use api::{Cones, MaximalCone, Search};
@@ -60,4 +61,5 @@ pub use search::Cone;
 #[doc(hidden)]
 pub use search::Probe;
 pub use symmetry::{Permutation, Symmetry};
+pub use tropical::TropicalFan;
 pub use walk::{Progress, Step};

@@ -3,9 +3,10 @@
 use crate::Result;
 use crate::format::write::bases::ListSink;
 use crate::report::fan::FanSink;
+use crate::report::tropical_sink::TropicalSink;
 use crate::report::universal::UnionSink;
 use crate::run::cluster::{Assignment, Cluster};
-use crate::run::{CountSink, FanTraversal, Rounds, Sink, Traversal};
+use crate::run::{CountSink, FanTraversal, Rounds, Sink, Traversal, TropicalTraversal};
 
 impl Cluster {
     /// Starts MPI if the environment shows that a launcher has started this process with others.
@@ -30,6 +31,10 @@ pub(crate) fn runner_for(assignment: &Assignment) -> Option<Result<Box<dyn Round
     let (kind, settings) = &assignment.traversal;
     match kind.as_str() {
         FanTraversal::KIND => fan_runner(assignment, FanTraversal::from_settings(settings)?),
+        TropicalTraversal::KIND => {
+            let sink = TropicalSink::from_settings(&assignment.sink.1)?;
+            Some(assignment.runner(TropicalTraversal::from_settings(settings)?, sink))
+        }
         _ => None,
     }
 }

@@ -12,6 +12,7 @@ mod monitor;
 mod results;
 mod search;
 mod symmetry;
+mod tropical;
 
 pub use cone::MaximalCone;
 pub use cones::Cones;

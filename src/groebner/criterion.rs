@@ -83,7 +83,7 @@ fn holds<M: Monomial, K: Coefficients>(
 }
 
 /// The S-polynomial, as a sum that may be empty and may repeat monomials.
-pub(super) fn s_polynomial<M: Monomial, K: Coefficients>(
+pub(crate) fn s_polynomial<M: Monomial, K: Coefficients>(
     field: &K,
     f: &Marked<M, K>,
     g: &Marked<M, K>,

@@ -15,10 +15,11 @@ mod staircase;
 
 pub(crate) use autoreduce::{Autoreducer, Draft};
 pub(crate) use buchberger::{buchberger, buchberger_within};
-pub(crate) use criterion::as_basis;
+pub(crate) use criterion::{as_basis, s_polynomial};
 pub(crate) use fglm::Fglm;
 pub(crate) use marked_basis::{Element, MarkedBasis};
 pub(crate) use modular::{Image, convert_by_primes, primes_below};
 pub(crate) use normal_form::{contains_all, normal_form};
+pub(crate) use pairs::Pairs;
 pub(crate) use reducer::{Halt, Reducer};
 pub(crate) use staircase::{Staircase, Unbounded};

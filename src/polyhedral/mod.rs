@@ -3,8 +3,10 @@
 //! Rays and facets come from one double description. Where the rays are too many, the facets and
 //! interior points come from linear programming.
 
+mod complex;
 mod double_description;
 mod facets;
+mod half_open;
 mod hull;
 mod inequalities;
 mod point;
@@ -20,7 +22,9 @@ mod space;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use complex::{Complex, RayListSet};
 pub(crate) use double_description::{DoubleDescription, TooManyRays};
+pub(crate) use half_open::HalfOpenCone;
 pub(crate) use hull::Hull;
 pub(crate) use inequalities::Inequalities;
 pub(crate) use point::Point;

@@ -51,12 +51,16 @@ pub(crate) fn encode_polynomials(polynomials: &[Polynomial]) -> Vec<u8> {
 
 /// Checks the shape of the polynomials. That they are a Gröbner basis rests on the checksum.
 pub(crate) fn decode_basis(bytes: &[u8], ring: &Ring) -> Option<Basis> {
+    Some(Basis::from_reduced(ring.clone(), decode_polynomials(bytes, ring.arity())?))
+}
+
+/// `None` unless `bytes` are non-zero polynomials in `arity` variables.
+pub(crate) fn decode_polynomials(bytes: &[u8], arity: usize) -> Option<Vec<Polynomial>> {
     let stored: Vec<Stored<Polynomial>> = decode(bytes)?;
     let polynomials: Vec<Polynomial> = stored.into_iter().map(|stored| stored.0).collect();
     let mut terms = polynomials.iter().flat_map(Polynomial::terms);
-    let fits = terms.all(|term| term.monomial.capacity() == ring.arity());
-    (fits && polynomials.iter().all(|polynomial| !polynomial.terms().is_empty()))
-        .then(|| Basis::from_reduced(ring.clone(), polynomials))
+    let fits = terms.all(|term| term.monomial.capacity() == arity);
+    (fits && polynomials.iter().all(|polynomial| !polynomial.terms().is_empty())).then_some(polynomials)
 }
 
 #[derive(Serialize, Deserialize)]

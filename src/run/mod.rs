@@ -18,6 +18,7 @@ mod partial_result;
 mod runner;
 mod sink;
 mod traversal;
+mod tropical_traversal;
 
 pub(crate) use execute::{Outcome, Run};
 pub(crate) use fan_search::FanSearch;
@@ -27,3 +28,4 @@ pub(crate) use partial_result::PartialResult;
 pub(crate) use runner::{Rounds, Tally};
 pub(crate) use sink::{CountSink, FoldSink, Sink, Stream};
 pub(crate) use traversal::{Plan, Traversal};
+pub(crate) use tropical_traversal::{TropicalPlan, TropicalTraversal};

@@ -28,6 +28,7 @@ mod symmetries;
 mod syntax;
 mod terminal;
 mod termination;
+mod tropical;
 mod units;
 mod verify;
 mod walk;
@@ -65,6 +66,7 @@ enum CliCommand {
     Count(count::CountCommand),
     Bases(bases::BasesCommand),
     Fan(fan::FanCommand),
+    Tropical(tropical::TropicalCommand),
     Estimate(estimate::EstimateCommand),
     Knapsack(knapsack::KnapsackCommand),
     Basis(basis::BasisCommand),
@@ -99,6 +101,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
         CliCommand::Count(command) => command.run(threads),
         CliCommand::Bases(command) => command.run(threads),
         CliCommand::Fan(command) => command.run(threads),
+        CliCommand::Tropical(command) => command.run(threads),
         CliCommand::Estimate(command) => command.run(threads),
         CliCommand::Knapsack(command) => command.run(),
         CliCommand::Basis(command) => command.run(),

@@ -10,6 +10,8 @@ mod listing;
 pub(crate) mod png;
 pub(crate) mod polymake;
 pub(crate) mod script;
+pub(crate) mod tropical_cycle;
+pub(crate) mod tropical_gfan;
 
 pub(crate) use gfan_writer::{GfanWriter, Level};
 pub use listing::Listing;

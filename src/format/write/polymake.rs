@@ -49,7 +49,12 @@ pub(crate) fn write(fan: &Fan, out: &mut dyn Write) -> Result<()> {
 }
 
 /// Entries are strings, which hold integers of any size. A matrix without rows states its width.
-fn write_matrix(out: &mut dyn Write, name: &str, rows: &[Vec<Int>], width: usize) -> io::Result<()> {
+pub(super) fn write_matrix(
+    out: &mut dyn Write,
+    name: &str,
+    rows: &[Vec<Int>],
+    width: usize,
+) -> io::Result<()> {
     write!(out, r#""{name}": ["#)?;
     if rows.is_empty() {
         write!(out, r#"{{"cols": {width}}}"#)?;

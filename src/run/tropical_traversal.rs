@@ -1,0 +1,204 @@
+//! The traversal of a tropical variety as a [`Traversal`], with the plan that begins it.
+//!
+//! Points are stored as weight vectors, so a checkpoint does not depend on the choice of coordinates.
+
+use std::mem;
+use std::ops::ControlFlow;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
+
+use super::codec::{self, decode_basis, decode_polynomials, encode_basis, encode_polynomials};
+use super::{Plan, Portion, Run, StoredJob, Traversal};
+use crate::base::threads::lock;
+use crate::base::worker_pool::WorkerPool;
+use crate::convert::Walk;
+use crate::linalg::IntVector;
+use crate::number::Int;
+use crate::polynomial::{Basis, Ideal, Polynomial, TermOrder};
+use crate::symmetry::{Permutation, Symmetry};
+use crate::tropical::{Cell, CellVisitor, Certifier, Frontier, Memory, Round, Setting};
+use crate::{Error, Monitor, Result};
+
+pub(crate) struct TropicalPlan<'a> {
+    pub ideal: &'a Ideal,
+    pub symmetry: Option<&'a Symmetry>,
+    pub monitor: Monitor,
+}
+
+impl TropicalPlan<'_> {
+    /// The reduced grevlex basis, which a group has already.
+    pub fn grevlex(&self, threads: usize) -> Result<Basis> {
+        match self.symmetry {
+            Some(symmetry) => Ok(symmetry.basis().clone()),
+            None => Walk::to(TermOrder::grevlex()).threads(threads).monitor(&self.monitor).run(self.ideal),
+        }
+    }
+}
+
+impl Plan for TropicalPlan<'_> {
+    type Traversal = TropicalTraversal;
+
+    fn ideal(&self) -> &Ideal {
+        self.ideal
+    }
+
+    fn symmetry(&self) -> Option<(&Symmetry, bool)> {
+        self.symmetry.map(|symmetry| (symmetry, false))
+    }
+
+    fn begin(&self, run: &Run<'_>) -> Result<TropicalTraversal> {
+        let grevlex = self.grevlex(run.thread_count())?;
+        let mut traversal = TropicalTraversal::new(grevlex, self.symmetry.cloned(), self.monitor.clone());
+        let mut certifier = Certifier::new(&traversal.setting, self.ideal.generators().len())?;
+        let start = certifier.start(&traversal.setting, &traversal.next_round())?;
+        traversal.frontier.jobs.extend(start);
+        traversal.certifier = Some(certifier);
+        Ok(traversal)
+    }
+
+    fn resume(&self, origin: &[u8]) -> Option<TropicalTraversal> {
+        let grevlex = decode_basis(origin, self.ideal.ring())?;
+        Some(TropicalTraversal::new(grevlex, self.symmetry.cloned(), self.monitor.clone()))
+    }
+}
+
+pub(crate) struct TropicalTraversal {
+    pub setting: Arc<Setting>,
+    /// What the search for a starting cone has learnt, if this run made it.
+    pub certifier: Option<Certifier>,
+    symmetry: Option<Symmetry>,
+    memory: Mutex<Memory>,
+    frontier: Frontier,
+    /// The jobs that have been loaded, and that the next round restores.
+    stored: Vec<StoredCell>,
+    /// Whether this is a rank of a cluster, which leaves it to rank 0 to say which cones are new.
+    is_rank: bool,
+}
+
+struct StoredCell {
+    job: StoredJob,
+    basis: Vec<Polynomial>,
+    point: IntVector,
+}
+
+impl TropicalTraversal {
+    fn new(grevlex: Basis, symmetry: Option<Symmetry>, monitor: Monitor) -> TropicalTraversal {
+        let (setting, (certifier, memory, frontier, stored)) =
+            (Arc::new(Setting::new(grevlex, &[], monitor)), Default::default());
+        TropicalTraversal { setting, certifier, symmetry, memory, frontier, stored, is_rank: false }
+    }
+
+    /// The traversal whose [`Traversal::settings`] another rank has sent.
+    pub fn from_settings(settings: &[u8]) -> Option<TropicalTraversal> {
+        let (ring, grevlex, generators): (Vec<u8>, Vec<u8>, Option<Vec<Vec<usize>>>) =
+            codec::decode(settings)?;
+        let grevlex = decode_basis(&grevlex, &codec::decode_ring(&ring)?)?;
+        // Rank 0 has checked the group, and its signs do not act on cones.
+        let group = |lists: Vec<Vec<usize>>| {
+            let generators = lists.into_iter().map(Permutation::new).collect::<Result<Vec<_>>>()?;
+            Symmetry::unchecked(&grevlex.clone().into(), generators)
+        };
+        let symmetry = generators.map(group).transpose().ok()?;
+        Some(TropicalTraversal { is_rank: true, ..TropicalTraversal::new(grevlex, symmetry, Monitor::new()) })
+    }
+
+    fn next_round(&self) -> Round<'_> {
+        Round::new(&self.setting, self.symmetry.as_ref(), &self.memory)
+    }
+
+    fn encode_point(&self, point: &IntVector) -> Vec<u8> {
+        codec::encode(&self.setting.coordinates.weights(point))
+    }
+
+    fn decode_point(&self, bytes: &[u8]) -> Option<IntVector> {
+        let weights: Vec<Int> = codec::decode(bytes)?;
+        (weights.len() == self.setting.ring().arity()).then(|| self.setting.coordinates.point(&weights))
+    }
+
+    fn store(&self, cell: &Cell, portion: fn(Vec<u8>) -> Portion) -> StoredJob {
+        let point = self.encode_point(&self.setting.coordinates.interior_point(&cell.cone.rays));
+        let basis = codec::encode(&(point, encode_polynomials(&cell.polynomials(&self.setting))));
+        StoredJob { basis, portion: portion(self.encode_point(cell.name())) }
+    }
+
+    /// [`Traversal::round`], compiled once for all sinks.
+    fn run(&mut self, pool: &WorkerPool, visitors: Vec<CellVisitor<'_>>, halt: &AtomicBool) -> Result<()> {
+        let mut round = Round::new(&self.setting, self.symmetry.as_ref(), &self.memory);
+        round.follows = !self.is_rank;
+        while let Some(StoredCell { basis, point, .. }) = self.stored.last() {
+            match round.restore(basis, point.clone()) {
+                Err(Error::Stopped) => return Ok(()),
+                cell => self.frontier.jobs.push(cell?),
+            }
+            self.stored.pop();
+        }
+        let left = round.run(mem::take(&mut self.frontier.jobs), pool, visitors, halt)?;
+        self.frontier.jobs = left.jobs;
+        self.frontier.reached.extend(left.reached);
+        Ok(())
+    }
+}
+
+impl Traversal for TropicalTraversal {
+    const KIND: &'static str = "tropical variety";
+    type Cone<'c> = Cell;
+
+    fn weight<'a>(cell: &'a Self::Cone<'_>) -> &'a Int {
+        cell.orbit_size()
+    }
+
+    fn round<V>(&mut self, pool: &WorkerPool, visitors: &mut [V], halt: &AtomicBool) -> Result<()>
+    where
+        V: FnMut(&mut Self::Cone<'_>) -> ControlFlow<()> + Send,
+    {
+        self.run(pool, visitors.iter_mut().map(|visit| visit as CellVisitor<'_>).collect(), halt)
+    }
+
+    fn is_done(&self) -> bool {
+        self.frontier.jobs.is_empty() && self.frontier.reached.is_empty() && self.stored.is_empty()
+    }
+
+    fn jobs(&self) -> Vec<StoredJob> {
+        let mut jobs: Vec<StoredJob> = self.stored.iter().map(|cell| cell.job.clone()).collect();
+        jobs.extend(self.frontier.jobs.iter().map(|cell| self.store(cell, |name| Portion::Vertex { name })));
+        jobs.extend(
+            self.frontier.reached.iter().map(|cell| self.store(cell, |name| Portion::Reached { name })),
+        );
+        if !self.is_rank && !jobs.is_empty() {
+            let names = lock(&self.memory).seen.iter().map(|name| self.encode_point(name)).collect();
+            jobs.push(StoredJob { basis: Vec::new(), portion: Portion::Seen { names } });
+        }
+        jobs
+    }
+
+    fn load(&mut self, jobs: Vec<StoredJob>) -> Option<()> {
+        (self.frontier, self.stored) = Default::default();
+        for job in jobs {
+            match &job.portion {
+                Portion::Seen { names } => {
+                    let names = names.iter().map(|name| self.decode_point(name));
+                    lock(&self.memory).seen.extend(names.collect::<Option<Vec<_>>>()?);
+                }
+                Portion::Vertex { name } => {
+                    lock(&self.memory).seen.insert(self.decode_point(name)?);
+                    let (point, basis): (Vec<u8>, Vec<u8>) = codec::decode(&job.basis)?;
+                    let (point, basis) =
+                        (self.decode_point(&point)?, decode_polynomials(&basis, self.setting.arity())?);
+                    self.stored.push(StoredCell { job, basis, point });
+                }
+                _ => return None,
+            }
+        }
+        Some(())
+    }
+
+    fn origin(&self) -> Vec<u8> {
+        encode_basis(&self.setting.grevlex)
+    }
+
+    fn settings(&self) -> Vec<u8> {
+        let lists = |group: &Symmetry| group.generators().iter().map(|g| g.sources().collect()).collect();
+        let generators: Option<Vec<Vec<usize>>> = self.symmetry.as_ref().map(lists);
+        codec::encode(&(codec::encode_ring(self.setting.ring()), self.origin(), generators))
+    }
+}

@@ -1,0 +1,85 @@
+//! A maximal cone of a tropical variety, with all that is needed to leave it.
+
+use super::Setting;
+use super::cone_basis::ConeBasis;
+use super::link::defect;
+use super::multiplicity::Length;
+use super::naming::{Label, Namer};
+use super::probe::Probe;
+use crate::Result;
+use crate::linalg::IntVector;
+use crate::number::Int;
+use crate::polyhedral::HalfOpenCone;
+use crate::polynomial::Polynomial;
+
+/// A cone, and the number of times that it counts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct WeightedCone {
+    pub rays: Vec<IntVector>,
+    /// The dimension modulo the lineality space.
+    pub rank: usize,
+    pub multiplicity: Int,
+}
+
+impl WeightedCone {
+    /// The closure of a pointed cone.
+    pub(super) fn new(cone: &HalfOpenCone, multiplicity: Int) -> WeightedCone {
+        debug_assert!(cone.lines().is_empty());
+        WeightedCone { rays: cone.rays().to_vec(), rank: cone.dimension(), multiplicity }
+    }
+}
+
+pub(crate) struct Cell {
+    pub cone: WeightedCone,
+    pub(super) basis: ConeBasis,
+    pub(super) label: Label,
+    pub(super) ridges: Vec<Ridge>,
+}
+
+/// A facet of a cell.
+pub(super) struct Ridge {
+    /// The increasing numbers of its rays among those of the cell.
+    pub rays: Vec<usize>,
+    pub label: Label,
+}
+
+impl Cell {
+    /// The cell of `probe`, which has found the closed cone `closure`.
+    pub(super) fn new(probe: Probe, closure: &HalfOpenCone, namer: &mut Namer<'_>) -> Result<Cell> {
+        let (Length::Finite(multiplicity), []) = (probe.length, closure.lines()) else {
+            return Err(defect("a cone of the greatest dimension is not maximal"));
+        };
+        let rays = closure.rays();
+        let ridge = |facet: Vec<usize>| Ridge {
+            label: namer.label(facet.iter().map(|&ray| &rays[ray])),
+            rays: facet,
+        };
+        let ridges = closure.facets().into_iter().map(ridge).collect();
+        Ok(Cell {
+            label: namer.label(rays),
+            cone: WeightedCone::new(closure, multiplicity),
+            basis: probe.basis,
+            ridges,
+        })
+    }
+
+    /// A point that is the same for all cones of its orbit, and for no other.
+    pub fn name(&self) -> &IntVector {
+        &self.label.name
+    }
+
+    pub fn orbit_size(&self) -> &Int {
+        self.label.orbit_size()
+    }
+
+    /// Its reduced basis, with the homogenising variable.
+    pub fn polynomials(&self, setting: &Setting) -> Vec<Polynomial> {
+        self.basis.polynomials(setting)
+    }
+
+    /// One of its rays that is not in `ridge`.
+    pub(super) fn ray_beside(&self, ridge: &Ridge) -> &IntVector {
+        let missing = ridge.rays.iter().enumerate().position(|(place, &ray)| place != ray);
+        &self.cone.rays[missing.unwrap_or(ridge.rays.len())]
+    }
+}

@@ -1,0 +1,250 @@
+//! The traversal of Bogart, Jensen, Speyer, Sturmfels and Thomas: from a maximal cone through the link
+//! of each ridge to its neighbours.
+//!
+//! A table of ridges has each link computed once, and each cone once: a new cone files itself under its
+//! ridges, and whoever computes one of their links then knows that direction without a flip. The table
+//! is only a cache. Every link is checked to balance.
+
+use std::mem;
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use hashbrown::{HashMap, HashSet};
+
+use super::Setting;
+use super::cell::{Cell, Ridge};
+use super::cone_basis::ConeBasis;
+use super::link::{self, defect};
+use super::multiplicity::Length;
+use super::naming::{Namer, image};
+use super::probe::Probe;
+use crate::base::threads::lock;
+use crate::base::worker_pool::{Share, WorkerPool};
+use crate::linalg::{AdaptedBasis, IntVector};
+use crate::number::Int;
+use crate::polynomial::Polynomial;
+use crate::symmetry::{Permutation, Symmetry};
+use crate::{Error, Result};
+
+/// A ray that leads from a ridge into a maximal cone, and the multiplicity of that cone.
+type Exit = (IntVector, Int);
+
+/// What a traversal remembers. Its cells are the jobs, and belong to the caller between two rounds.
+#[derive(Default)]
+pub(crate) struct Memory {
+    /// The names of the cells that have been found.
+    pub seen: HashSet<IntVector>,
+    /// The known exits of the ridge that has each name, until someone takes them to compute its link.
+    ridges: HashMap<IntVector, Option<Vec<Exit>>>,
+}
+
+/// Is shown each cell once its links are done. A break ends the round.
+pub(crate) type CellVisitor<'a> = &'a mut (dyn FnMut(&mut Cell) -> ControlFlow<()> + Send);
+
+/// One round of a traversal.
+pub(crate) struct Round<'a> {
+    setting: &'a Setting,
+    symmetry: Option<&'a Symmetry>,
+    memory: &'a Mutex<Memory>,
+    /// Whether the cells that are found are expanded too, or only returned.
+    pub follows: bool,
+}
+
+/// The cells that are left after a round.
+#[derive(Default)]
+pub(crate) struct Frontier {
+    pub jobs: Vec<Cell>,
+    /// The cells that were found by a round that does not follow them.
+    pub reached: Vec<Cell>,
+}
+
+struct Worker<'a, 'v> {
+    namer: Namer<'a>,
+    visit: CellVisitor<'v>,
+    left: Frontier,
+    error: Option<Error>,
+}
+
+impl<'a> Round<'a> {
+    pub fn new(setting: &'a Setting, symmetry: Option<&'a Symmetry>, memory: &'a Mutex<Memory>) -> Self {
+        Round { setting, symmetry, memory, follows: true }
+    }
+
+    /// Makes a job of a reduced basis and a point inside its cone, which is maximal in the variety.
+    pub fn restore(&self, basis: &[Polynomial], point: IntVector) -> Result<Cell> {
+        self.admit(Probe::of_basis(self.setting, ConeBasis::new(self.setting, basis), vec![point])?)
+    }
+
+    /// Makes a job of a cone that is maximal in the variety.
+    pub(super) fn admit(&self, probe: Probe) -> Result<Cell> {
+        let (closure, mut namer) =
+            (probe.cone(self.setting), Namer::new(&self.setting.coordinates, self.symmetry));
+        let cell = Cell::new(probe, &closure, &mut namer)?;
+        self.file(&cell);
+        Ok(cell)
+    }
+
+    /// Expands `jobs`, with one thread for each visitor, until none is left, `halt` is set or the monitor
+    /// is stopped.
+    pub fn run(
+        &self,
+        jobs: Vec<Cell>,
+        pool: &WorkerPool,
+        visitors: Vec<CellVisitor<'_>>,
+        halt: &AtomicBool,
+    ) -> Result<Frontier> {
+        let worker = |visit| {
+            let namer = Namer::new(&self.setting.coordinates, self.symmetry);
+            Worker { namer, visit, left: Frontier::default(), error: None }
+        };
+        let mut workers: Vec<Worker<'_, '_>> = visitors.into_iter().map(worker).collect();
+        pool.share(jobs, &mut workers, halt, |worker, job, share| self.work(worker, job, share, halt));
+        let mut frontier = Frontier::default();
+        for Worker { left, error, .. } in workers {
+            error.filter(|error| !matches!(error, Error::Stopped)).map_or(Ok(()), Err)?;
+            frontier.jobs.extend(left.jobs);
+            frontier.reached.extend(left.reached);
+        }
+        Ok(frontier)
+    }
+
+    fn work(&self, worker: &mut Worker<'_, '_>, job: Cell, share: &Share<Cell>, halt: &AtomicBool) {
+        let mut stack = vec![job];
+        while !halt.load(Ordering::Relaxed)
+            && let Some(mut cell) = stack.pop()
+        {
+            let mut found = |new| match self.follows {
+                true if share.is_wanted() => share.give(new),
+                true => stack.push(new),
+                false => worker.left.reached.push(new),
+            };
+            let mut ridges = cell.ridges.iter();
+            let flow =
+                match ridges.try_for_each(|ridge| self.cross(&cell, ridge, &mut worker.namer, &mut found)) {
+                    Ok(()) => (worker.visit)(&mut cell),
+                    Err(error) => {
+                        worker.error = Some(error);
+                        stack.push(cell);
+                        ControlFlow::Break(())
+                    }
+                };
+            if flow.is_break() {
+                halt.store(true, Ordering::Relaxed);
+            }
+            while stack.len() > 1 && share.is_wanted() {
+                share.give(stack.swap_remove(0));
+            }
+        }
+        worker.left.jobs.append(&mut stack);
+    }
+
+    /// Computes the link of `ridge`, unless that has been done.
+    fn cross(
+        &self,
+        cell: &Cell,
+        ridge: &Ridge,
+        namer: &mut Namer<'_>,
+        found: &mut dyn FnMut(Cell),
+    ) -> Result<()> {
+        let name = &ridge.label.name;
+        let Some(known) = lock(self.memory).ridges.get_mut(name).and_then(mem::take) else { return Ok(()) };
+        self.complete_link(cell, ridge, known, namer, found).inspect_err(|_| {
+            lock(self.memory).ridges.insert(name.clone(), Some(Vec::new()));
+        })
+    }
+
+    fn complete_link(
+        &self,
+        cell: &Cell,
+        ridge: &Ridge,
+        known: Vec<Exit>,
+        namer: &mut Namer<'_>,
+        found: &mut dyn FnMut(Cell),
+    ) -> Result<()> {
+        let (setting, coordinates) = (self.setting, &self.setting.coordinates);
+        let rays = ridge.rays.iter().map(|&ray| &cell.cone.rays[ray]);
+        let (point, lattice) =
+            (coordinates.interior_point(rays.clone()), AdaptedBasis::new(setting.dimension(), rays));
+        let stabiliser = ridge.label.orbit.as_ref().map_or(&[][..], |orbit| &orbit.stabiliser);
+        let mut link = Link { setting, lattice: &lattice, stabiliser, exits: Vec::new() };
+        link.insert(cell.ray_beside(ridge), &cell.cone.multiplicity);
+        let back = ridge.label.orbit.as_ref().map(|orbit| orbit.element.inverse());
+        for (ray, multiplicity) in known {
+            link.insert(
+                &back.as_ref().map(|back| image(coordinates, back, &ray)).unwrap_or(ray),
+                &multiplicity,
+            );
+        }
+        for direction in link::candidates(setting, &cell.basis, &point, lattice.complement())? {
+            if link.has(&direction) {
+                continue;
+            }
+            let probe = Probe::new(setting, &cell.basis, Some(&point), std::slice::from_ref(&direction))?;
+            if probe.length == Length::Zero {
+                link.insert(&direction, &Int::ZERO);
+                continue;
+            }
+            let closure = probe.cone_in([lattice.span(), std::slice::from_ref(&direction)].concat());
+            let neighbour = Cell::new(probe, &closure, namer)?;
+            link.insert(&direction, &neighbour.cone.multiplicity);
+            if self.file(&neighbour) {
+                found(neighbour);
+            }
+        }
+        if link.is_balanced() { Ok(()) } else { Err(defect("the cones at a ridge do not balance")) }
+    }
+
+    /// Files `cell` under its ridges, and returns whether it is new.
+    fn file(&self, cell: &Cell) -> bool {
+        let exit = |ridge: &Ridge| match &ridge.label.orbit {
+            Some(orbit) => image(&self.setting.coordinates, &orbit.element, cell.ray_beside(ridge)),
+            None => cell.ray_beside(ridge).clone(),
+        };
+        let exits: Vec<IntVector> = cell.ridges.iter().map(exit).collect();
+        let mut memory = lock(self.memory);
+        for (ridge, exit) in cell.ridges.iter().zip(exits) {
+            if let Some(known) = memory.ridges.entry(ridge.label.name.clone()).or_insert(Some(Vec::new())) {
+                known.push((exit, cell.cone.multiplicity.clone()));
+            }
+        }
+        memory.seen.insert(cell.name().clone())
+    }
+}
+
+/// The directions at a ridge whose multiplicities are known, which may be zero.
+struct Link<'a> {
+    setting: &'a Setting,
+    /// It is adapted to the ridge.
+    lattice: &'a AdaptedBasis,
+    stabiliser: &'a [Permutation],
+    /// Each ray is the generator of its lattice points modulo the ridge.
+    exits: Vec<Exit>,
+}
+
+impl Link<'_> {
+    fn has(&self, direction: &IntVector) -> bool {
+        self.exits.iter().any(|(known, _)| known == direction)
+    }
+
+    /// Adds the direction of `ray`, and its images under the stabiliser.
+    fn insert(&mut self, ray: &IntVector, multiplicity: &Int) {
+        let mut directions = vec![self.lattice.direction(ray)];
+        while let Some(direction) = directions.pop() {
+            if !self.has(&direction) {
+                let images = self
+                    .stabiliser
+                    .iter()
+                    .map(|element| image(&self.setting.coordinates, element, &direction));
+                directions.extend(images.map(|ray| self.lattice.direction(&ray)));
+                self.exits.push((direction, multiplicity.clone()));
+            }
+        }
+    }
+
+    fn is_balanced(&self) -> bool {
+        let mut sum = IntVector::zero(self.setting.dimension());
+        self.exits.iter().for_each(|(direction, multiplicity)| sum.add_multiple(multiplicity, direction));
+        sum.is_zero()
+    }
+}
