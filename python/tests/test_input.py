@@ -24,7 +24,7 @@ def test_every_spelling_gives_the_same_ideal(paper, tmp_path):
         Ideal([x**2 - y**3, x**3 - y**2 - x], variables=[x, y]),
         Ideal([sympy.Eq(x**2, y**3), x * (x - 1) * (x + 1) - y**2, 0]),
         Ideal(sympy.Matrix([x**2 - y**3, x**3 - y**2 - x]), "x,y"),
-        Ideal([sympy.Poly(x**2 - y**3, x, y), "x^3-y^2-x"]),
+        Ideal([sympy.Poly(x**2 - y**3, x, y), "x^3-y^2-x"], [x, y]),
         Ideal(["x^2-y^3", "x**3-y**2-x"]),
         Ideal(
             [{(2, 0): 1, (0, 3): -1}, {(3, 0): 1.0, (0, 2): Decimal(-1), (1, 0): Fraction(-1)}], ["x", "y"]
@@ -47,7 +47,7 @@ def test_every_spelling_gives_the_same_ideal(paper, tmp_path):
 def test_the_field_comes_from_the_generators_and_is_never_dropped():
     modular = sympy.Poly(x**2 + 6 * y, x, y, modulus=7)
     assert Ideal([modular]) == Ideal("Z/7Z[x,y]{x^2-y}") == Ideal([x**2 + y / 6], characteristic=7)
-    assert Ideal(sympy.groebner([modular])).characteristic == 7
+    assert Ideal(sympy.groebner([modular], modulus=7)).characteristic == 7
     for characteristic in (0, 5):
         with pytest.raises(grofan.RingError, match="modulo 7"):
             Ideal([modular], characteristic=characteristic)

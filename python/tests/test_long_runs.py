@@ -12,7 +12,7 @@ import grofan
 import pytest
 
 needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-PATIENCE = 120
+PATIENCE = 30
 
 
 def cyclic(n):
@@ -33,17 +33,10 @@ def eventually(holds):
 
 
 def is_idle():
-    """Whether no thread of this process but the calling one is running, several times in a row."""
-
-    def is_running(thread):
-        try:
-            with open(f"/proc/self/task/{thread}/stat") as file:
-                return file.read().rpartition(")")[2].split()[0] == "R"
-        except OSError:
-            return False
-
-    others = threads() - {str(threading.get_native_id())}
-    return not any(time.sleep(0.01) or any(map(is_running, others)) for _ in range(10))
+    """Whether this process uses next to no processor time while the calling thread sleeps."""
+    before = time.process_time()
+    time.sleep(0.3)
+    return time.process_time() - before < 0.01
 
 
 @needs_linux

@@ -132,8 +132,8 @@ impl Drop for Cones {
     fn drop(&mut self) {
         if let Some(search) = self.search.take() {
             self.monitor.stop();
-            // Threads that wait to send give up once the receiver is gone.
-            self.receiver = channel::never();
+            // This frees the threads that wait to send. A receipt goes unanswered, so nothing is saved.
+            self.receiver.iter().for_each(drop);
             drop(search.join());
         }
     }

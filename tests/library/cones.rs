@@ -74,7 +74,7 @@ fn dropping_the_iterator_ends_a_search_that_has_waited_for_it() {
     while !cones.wait(Duration::from_millis(1)) {}
     assert_eq!(cones.by_ref().take(10).filter(Result::is_ok).count(), 10);
     drop(cones);
-    assert!(monitor.bases() < 2000 && monitor.phase() == Phase::Searching);
+    assert!(monitor.is_stopping() && monitor.phase() == Phase::Searching);
 }
 
 #[test]
@@ -92,8 +92,15 @@ fn visits_go_on_from_a_checkpoint_and_repeat_no_cone() {
     let mut found = found.into_inner().unwrap();
     assert!((150..200).contains(&found.len()));
 
-    // What a dropped iterator has not handed out is not lost.
-    drop(search.cones().unwrap().next());
+    // A dropped iterator saves nothing, even if its search is already waiting to.
+    let watched = Monitor::new();
+    let unread = search.clone().monitor(&watched).cones().unwrap();
+    while watched.phase() == Phase::Preparing {
+        std::thread::yield_now();
+    }
+    watched.stop();
+    std::thread::sleep(Duration::from_millis(50));
+    drop(unread);
     let monitor = Monitor::new();
     monitor.stop();
     for cone in search
