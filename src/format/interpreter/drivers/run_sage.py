@@ -107,7 +107,7 @@ def execute(path: Path, namespace: dict[str, Any]) -> None:
             if result is not None:
                 namespace["_"] = result
         else:
-            exec(compile(ast.Module([statement], []), path.name, "exec"), namespace)  # noqa: S102
+            exec(compile(ast.Module([statement], []), path.name, "exec"), namespace)
 
 
 def describe(error: BaseException, path: Path) -> str:
@@ -128,7 +128,7 @@ def main() -> None:
     failure = None
     try:
         execute(path, namespace)
-    except BaseException as error:  # noqa: BLE001 (whatever ends the script is reported)
+    except BaseException as error:
         if not isinstance(error, SystemExit) or error.code:
             failure = describe(error, path)
     if sys.__stdout__ and not sys.__stdout__.closed:
