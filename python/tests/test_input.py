@@ -41,7 +41,7 @@ def test_every_spelling_gives_the_same_ideal(paper, tmp_path):
     assert spellings == [paper] * len(spellings)
     assert len(set(spellings)) == 1
     assert Ideal(paper, "y,x") != paper
-    assert Ideal(paper, "y,x").basis("lex").leading_exponents == ((0, 9), (1, 0))
+    assert Ideal(paper, "y,x") == Ideal("Q[y,x]{x^2-y^3, x^3-y^2-x}")
 
 
 def test_the_field_comes_from_the_generators_and_is_never_dropped():

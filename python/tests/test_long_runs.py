@@ -118,12 +118,11 @@ def test_a_loop_with_a_checkpoint_loses_no_basis(curve, tmp_path):
 def test_a_lack_of_memory_is_an_exception():
     script = """
 import grofan, resource
-ideal = grofan.Ideal.toric([range(1, 15)])
-used = int(open("/proc/self/statm").read().split()[5]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_DATA, (used + 2**27,) * 2)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**28,) * 2)
 try:
-    ideal.fan(bases=True, threads=1)
+    grofan.Ideal.toric([range(1, 20_000)])
 except MemoryError as error:
     print(error)
 """
-    assert "out of memory" in subprocess.check_output([sys.executable, "-c", script], text=True, timeout=600)
+    assert "out of memory" in subprocess.check_output([sys.executable, "-c", script], text=True, timeout=PATIENCE)

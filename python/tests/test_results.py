@@ -26,6 +26,7 @@ def test_a_basis_is_a_sequence_of_marked_polynomials(paper):
     assert (len(basis), str(basis[-1]), basis[:1]) == (2, "x-y^7+y^4+y^2", (basis[0],))
     assert basis[1].as_dict() == {(1, 0): 1, (0, 7): -1, (0, 4): 1, (0, 2): 1}
     assert (basis.rays, basis.facets, basis.walls) == (((1, 0), (7, 1)), ((0, 1), (1, -7)), ((1, -7),))
+    assert basis.leading_exponents == ((0, 9), (1, 0))
     assert basis.contains("x^2-y^3")
     assert not basis.contains(1)
     assert basis == paper.basis([8, 1]) == paper.basis([[1, 0], [0, 1]]) == Basis(str(basis)) != paper.basis()

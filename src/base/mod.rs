@@ -3,6 +3,7 @@
 mod budget;
 mod error;
 mod monitor;
+mod sort;
 mod syntax_error;
 pub(crate) mod threads;
 pub(crate) mod worker_pool;
@@ -10,4 +11,5 @@ pub(crate) mod worker_pool;
 pub(crate) use budget::{Budget, Budgeted, Interrupt};
 pub use error::{Error, Result};
 pub use monitor::{Monitor, Phase};
+pub(crate) use sort::CompactSort;
 pub use syntax_error::SyntaxError;

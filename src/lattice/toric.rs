@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 use super::boundedness::{Certificate, FibreTableau};
 use super::buchberger::{Completion, Prefer};
 use super::{Limited, binomial_of, size_limit};
+use crate::base::CompactSort;
 use crate::linalg::Echelon;
 use crate::linalg::lattice::{Lattice, integer_kernel, nearest_quotient, subtract};
 use crate::number::Int;
@@ -46,7 +47,7 @@ fn integer_rows(ring: &Ring, matrix: &[Vec<BigInt>]) -> crate::Result<Vec<Vec<In
 
 fn binomial_ideal(ring: Ring, mut vectors: Vec<Vec<Int>>) -> Ideal {
     vectors.iter_mut().filter(|vector| lex_sign(vector).is_lt()).for_each(|vector| negate(vector));
-    vectors.sort_unstable();
+    vectors.compact_sort();
     vectors.dedup();
     let generators = vectors.iter().map(|vector| binomial_of(ring.field(), vector)).collect();
     Ideal::from_parts(ring, generators)

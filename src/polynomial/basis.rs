@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Exponents, Ideal, Monomial, Polynomial, Ring, Term, text};
+use crate::base::CompactSort;
 use crate::linalg::Echelon;
 use crate::number::Int;
 
@@ -20,7 +21,7 @@ pub struct Basis {
 impl Basis {
     /// From the monic elements of a marked reduced Gröbner basis, in any order.
     pub(crate) fn from_reduced(ring: Ring, mut polynomials: Vec<Polynomial>) -> Basis {
-        polynomials.sort_unstable_by(|a, b| a.lead().cmp(b.lead()));
+        polynomials.compact_sort_by(|a, b| a.lead().cmp(b.lead()));
         Basis { ring, polynomials }
     }
 

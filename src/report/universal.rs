@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use hashbrown::HashSet;
 
 use crate::Result;
+use crate::base::CompactSort;
 use crate::polynomial::{Ideal, Polynomial};
 use crate::run::codec::Stored;
 use crate::run::{FanSearch, FanTraversal, PartialResult, Sink};
@@ -21,7 +22,7 @@ pub(crate) fn universal_basis(search: &FanSearch<'_>) -> Result<Ideal> {
     if let Some((symmetry, _)) = &search.symmetry {
         symmetry.add_images(&mut union);
     }
-    union.sort_by_cached_key(|polynomial| (polynomial.lead().clone(), polynomial.display(ring).to_string()));
+    union.compact_sort_by_key(|polynomial| (polynomial.lead().clone(), polynomial.display(ring).to_string()));
     Ok(Ideal::from_parts(ring.clone(), union))
 }
 

@@ -3,6 +3,7 @@
 //! That shows `φ(I) ⊆ I`, and equality follows because `φ` has finite order.
 
 use super::Permutation;
+use crate::base::CompactSort;
 use crate::groebner::{MarkedBasis, Reducer};
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Basis, Ideal, Kernel, Marked, Monomial, narrowest};
@@ -32,7 +33,7 @@ impl Kernel for Proof<'_> {
         let mut generators: Vec<_> =
             Marked::<M, K>::import_all(&field, self.ideal.generators())?.into_iter().enumerate().collect();
         // A false symmetry tends to fail in a low degree, where reductions are short.
-        generators.sort_by_cached_key(|(_, generator)| generator.degree());
+        generators.compact_sort_by_key(|(_, generator)| generator.degree());
         for (which, permutation) in self.permutations.iter().enumerate() {
             let image = permutation.on_polynomials(field);
             for (index, generator) in &generators {

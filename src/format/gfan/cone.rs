@@ -1,6 +1,7 @@
 //! The commands that print one cone, which may have any dimension.
 
 use super::{GfanCall, Out, complex, normals, read_list};
+use crate::base::CompactSort;
 use crate::format::read::Sequence;
 use crate::format::write::GfanWriter;
 use crate::linalg::Echelon;
@@ -56,7 +57,7 @@ impl Canonical {
         let tight = rows.extract_if(.., |row| vector::dot(row, &inside).is_zero());
         let equations = Echelon::new(arity, tight.collect::<Vec<_>>());
         rows.iter_mut().for_each(|row| equations.reduce(row));
-        rows.sort_unstable();
+        rows.compact_sort();
         rows.dedup();
         let inequalities = Space::unrestricted(arity, Echelon::new(arity, rows.clone())).inequalities(&rows);
         let mut test = FacetTest::new(&inequalities);

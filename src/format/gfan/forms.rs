@@ -1,6 +1,7 @@
 //! The commands that mark polynomials or take some of their terms.
 
 use super::{GfanCall, Out, check_length, list_text, orders, read_list, read_weights};
+use crate::base::CompactSort;
 use crate::format::read::Sequence;
 use crate::{Ideal, Polynomial, Result, TermOrder, convert};
 
@@ -61,7 +62,7 @@ pub(super) fn leading(call: &GfanCall, mut input: Sequence<'_>, out: Out<'_>) ->
 fn marked(list: &Ideal, order: &TermOrder) -> Vec<Polynomial> {
     let mark = |polynomial: &Polynomial| {
         let mut terms = polynomial.terms().to_vec();
-        terms.sort_unstable_by(|a, b| order.compare(&b.monomial, &a.monomial));
+        terms.compact_sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
         Polynomial::from_distinct(terms).monic(list.ring().field())
     };
     list.generators().iter().map(mark).collect()

@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 
 use super::{GfanCall, Out, list_text, normals, read_list};
+use crate::base::CompactSort;
 use crate::format::read::Sequence;
 use crate::linalg::Echelon;
 use crate::number::Int;
@@ -17,14 +18,14 @@ pub(super) fn union(call: &GfanCall, input: Sequence<'_>, out: Out<'_>) -> Resul
     for list in input.lists()? {
         for polynomial in list?.generators() {
             let mut terms = polynomial.terms().to_vec();
-            terms.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
+            terms.compact_sort_by(|a, b| a.monomial.cmp(&b.monomial));
             if seen.insert(terms) {
                 union.push(polynomial.clone());
             }
         }
     }
     if call.has("-s") {
-        union.sort_by_cached_key(Polynomial::degree);
+        union.compact_sort_by_key(Polynomial::degree);
     }
     Ok(write!(out, "{ring}\n{}", list_text(&ring, &union))?)
 }

@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use crate::base::CompactSort;
 use crate::number::Int;
 
 /// The monomials whose ranks lie in `lower..upper`, and the generators that may divide one of them.
@@ -71,7 +72,7 @@ impl RankedIdeal {
         for (variable, weight) in weights.iter().enumerate() {
             let column = || vectors.iter().map(|vector| &vector[variable]);
             let mut exponents: Vec<&Int> = column().filter(|exponent| exponent.is_positive()).collect();
-            exponents.sort_unstable();
+            exponents.compact_sort();
             exponents.dedup();
             for (ranks, exponent) in ideal.generators.iter_mut().zip(column()) {
                 ranks.push(exponents.partition_point(|&other| other <= exponent) as u32);

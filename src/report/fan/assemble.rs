@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::collector::check_ray_count;
 use super::{ConeCollector, Fan, RayCoordinates, RayLists, in_pool};
 use crate::Result;
+use crate::base::CompactSort;
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector;
@@ -45,7 +46,7 @@ fn number_rays(coordinates: &RayCoordinates, parts: &mut [ConeCollector]) -> Res
     let entries: Vec<_> = numbers.iter_mut().collect();
     let mut rays: Vec<_> =
         entries.into_par_iter().map(|(point, number)| (projection.ray(point), number)).collect();
-    rays.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    rays.compact_sort_by(|a, b| a.0.cmp(&b.0));
     let numbered = |((ray, number), index): ((Vec<Int>, &mut u32), u32)| {
         *number = index;
         ray

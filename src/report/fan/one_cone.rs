@@ -3,6 +3,7 @@
 use super::RayCoordinates;
 use super::assemble::Projection;
 use crate::Result;
+use crate::base::CompactSort;
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::polyhedral::{DoubleDescription, Space};
@@ -18,7 +19,7 @@ pub(crate) fn rays(basis: &Basis) -> Result<Vec<Vec<Int>>> {
         .iter()
         .map(|ray| projection.ray(ray))
         .collect();
-    rays.sort_unstable();
+    rays.compact_sort();
     Ok(rays)
 }
 
@@ -30,7 +31,7 @@ pub(crate) fn facets(basis: &Basis) -> Vec<Vec<Int>> {
         .into_iter()
         .map(|facet| facet.normal)
         .collect();
-    normals.sort_unstable();
+    normals.compact_sort();
     normals
 }
 

@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use super::collector::check_ray_count;
 use super::{Fan, RayLists, in_pool};
 use crate::Result;
+use crate::base::CompactSort;
 use crate::number::Int;
 use crate::run::FanSearch;
 use crate::search::orbits::Shown;
@@ -49,7 +50,7 @@ impl Fan {
         if *shown == Shown::Representative {
             let mut members = vec![Vec::new(); orbits.iter().max().map_or(0, |last| last + 1)];
             orbits.iter().enumerate().for_each(|(cone, &orbit)| members[orbit].push(cone));
-            members.sort_unstable();
+            members.compact_sort();
             self.orbits = Some(ConeOrbits { generators: symmetry.generators().to_vec(), members });
         }
         Ok(self)
@@ -78,7 +79,7 @@ impl Fan {
         }
         check_ray_count(known.len())?;
         let mut rays: Vec<Vec<Int>> = known.into_iter().collect();
-        rays.sort_unstable();
+        rays.compact_sort();
         let number = |ray: &Vec<Int>| rays.partition_point(|other| other < ray) as u32;
         self.cones.renumber(&self.rays.iter().map(number).collect::<Vec<_>>());
         let map = |generator: &Permutation| {

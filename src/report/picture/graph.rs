@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 
 use super::monomial_ideal;
 use crate::Result;
+use crate::base::CompactSort;
 use crate::number::{Int, vector};
 use crate::polynomial::Exponents;
 use crate::run::FanSearch;
@@ -45,7 +46,7 @@ pub(crate) fn write_dot(search: &FanSearch<'_>, out: &mut dyn Write) -> Result<(
         ControlFlow::Continue(())
     })?;
     let mut nodes: Vec<GraphNode> = parts.into_iter().flatten().collect();
-    nodes.sort_unstable_by(|a, b| a.leads.cmp(&b.leads));
+    nodes.compact_sort_by(|a, b| a.leads.cmp(&b.leads));
     out.write_all(HEADER.as_bytes())?;
     for (index, node) in nodes.iter().enumerate() {
         let label = escape(&monomial_ideal(search.ideal.ring(), &node.leads));

@@ -2,6 +2,7 @@
 //!
 //! Lightness falls along the ramp, so that it reads in grey and to colour-blind eyes.
 
+use crate::base::CompactSort;
 use crate::number::Int;
 
 /// More classes than this cannot be told apart.
@@ -32,7 +33,7 @@ impl Class {
 
 /// Splits the distinct `values` into increasing runs of nearly equal length.
 pub(super) fn classes(mut values: Vec<Int>) -> Vec<Class> {
-    values.sort_unstable();
+    values.compact_sort();
     values.dedup();
     let count = values.len().min(CLASSES);
     // Few classes keep to the light end of the ramp.

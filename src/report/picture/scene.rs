@@ -6,6 +6,7 @@ use super::layout::{self, Layout, Place};
 use super::route;
 use super::slice::{Slice, Vertex};
 use super::{Colouring, Picture};
+use crate::base::CompactSort;
 use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Ring};
 use crate::run::FanSearch;
@@ -41,7 +42,7 @@ impl Region {
             })
         };
         let mut pieces: Vec<PanelPiece> = layout.panels().into_iter().enumerate().filter_map(piece).collect();
-        pieces.sort_by(|a, b| layout::area(&b.outline).total_cmp(&layout::area(&a.outline)));
+        pieces.compact_sort_by(|a, b| layout::area(&b.outline).total_cmp(&layout::area(&a.outline)));
         (!pieces.is_empty()).then(|| Region {
             leads: basis.leads(),
             degree: basis.degree(),
@@ -93,7 +94,7 @@ impl<'a> Scene<'a> {
         })?;
         let total = parts.iter().map(|(total, _)| total).sum();
         let mut regions: Vec<Region> = parts.into_iter().flat_map(|(_, regions)| regions).collect();
-        regions.sort_unstable_by(|a, b| a.leads.cmp(&b.leads));
+        regions.compact_sort_by(|a, b| a.leads.cmp(&b.leads));
         Ok(Scene { ring, picture, layout, regions, total, walk })
     }
 }

@@ -10,6 +10,7 @@ use super::palette::{self, Class};
 use super::route::Route;
 use super::scene::{Region, Scene};
 use super::{Colouring, monomial_ideal};
+use crate::base::CompactSort;
 
 const STYLE: &str = "\
 .cones path,.frame{vector-effect:non-scaling-stroke}
@@ -123,7 +124,7 @@ fn axes(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
     name(&scene.ring.variables()[1], [top[0] - 12.0, top[1] + 6.0], "end", out)?;
     let vertices = scene.regions.iter().flat_map(|region| &region.pieces[0].polygon);
     let mut rays: Vec<_> = vertices.filter(|[a, b, _]| a.is_positive() && b.is_positive()).collect();
-    rays.sort_unstable_by_key(|&[a, b, _]| (a + b, a));
+    rays.compact_sort_by_key(|&[a, b, _]| (a + b, a));
     let mut taken: Vec<(Place, f64)> = Vec::new();
     for ray @ [a, b, _] in rays {
         let ([x, y], text) = (scene.layout.place(&ends, ray), format!("({a},{b})"));
@@ -181,7 +182,7 @@ fn walk(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
 /// A tag for the cones of lex and grevlex. One stands above its cone and one below, so they stay apart.
 fn orders(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut tagged: Vec<&Region> = scene.regions.iter().filter(|region| !region.orders.is_empty()).collect();
-    tagged.sort_by(|a, b| a.centre()[1].total_cmp(&b.centre()[1]));
+    tagged.compact_sort_by(|a, b| a.centre()[1].total_cmp(&b.centre()[1]));
     for (region, shift) in tagged.into_iter().zip([-30.0, 30.0]) {
         let text = region.orders.iter().map(ToString::to_string).collect::<Vec<_>>().join(" = ");
         let ([x, y], reach) = (region.centre(), 10.0 + 4.3 * text.len() as f64);

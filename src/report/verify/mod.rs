@@ -13,6 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use hashbrown::HashMap;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
+use crate::base::CompactSort;
 use crate::polyhedral::DoubleDescription;
 use crate::{Ideal, Result};
 use entry::{EntryChecker, VerifiedCone};
@@ -54,7 +55,7 @@ fn examine_all(
         (index, outcome)
     };
     let mut outcomes: Vec<_> = entries.par_bridge().map_init(DoubleDescription::default, examine).collect();
-    outcomes.sort_unstable_by_key(|(index, _)| *index);
+    outcomes.compact_sort_by_key(|(index, _)| *index);
     outcomes
 }
 

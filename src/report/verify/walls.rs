@@ -9,6 +9,7 @@ use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
 use super::{EntryFault, VerifiedCone};
 use crate::TermOrder;
+use crate::base::CompactSort;
 use crate::number::{Int, vector};
 use crate::polyhedral::{Point, positive_interior_point};
 
@@ -49,7 +50,7 @@ fn unpaired(cells: &[VerifiedCone]) -> Vec<(usize, usize)> {
         }
     }
     single.extend(waiting.into_values());
-    single.sort_unstable();
+    single.compact_sort();
     single
 }
 

@@ -10,6 +10,7 @@ use hashbrown::{HashMap, HashSet};
 use super::graph::ColouredGraph;
 use super::linear::projection;
 use super::residues::{LARGE_PRIME, ModularNormalForms};
+use crate::base::CompactSort;
 use crate::number::{Coefficients, Int, Modulus};
 use crate::polynomial::{Basis, Exponents, Monomial};
 use crate::symmetry::colour::{blend, exponent_colour};
@@ -188,11 +189,11 @@ impl Block {
             row.iter().for_each(|&(vertex, _)| linked.join(row[0].0, vertex));
         }
         let leaders: Vec<usize> = (0..end).map(|vertex| linked.leader(vertex)).collect();
-        rows.sort_by_key(|row| leaders[row[0].0]);
+        rows.compact_sort_by_key(|row| leaders[row[0].0]);
         let block = |rows: &[SparseResidues]| {
             let mut free: Vec<usize> =
                 rows.iter().flat_map(|row| &row[1..]).map(|&(vertex, _)| vertex).collect();
-            free.sort_unstable();
+            free.compact_sort();
             free.dedup();
             Block { vertices: rows.iter().map(|row| row[0].0).chain(free).collect(), rows: rows.to_vec() }
         };

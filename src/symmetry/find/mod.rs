@@ -16,6 +16,7 @@ use residues::ModularNormalForms;
 use super::Permutation;
 use super::partition::Partition;
 use super::proof::first_that_moves;
+use crate::base::CompactSort;
 use crate::polynomial::{Basis, Ideal, Monomial, Polynomial};
 
 /// The bound on the whole search, in operations on colours and exponents: a second or so.
@@ -161,6 +162,6 @@ impl Finder<'_> {
 /// The indices of `colours`, sorted by colour and then by index.
 fn by_colour(colours: &[u64]) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..colours.len()).collect();
-    indices.sort_by_key(|&index| colours[index]);
+    indices.compact_sort_by_key(|&index| colours[index]);
     indices
 }

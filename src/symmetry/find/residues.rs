@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::Exhausted;
+use crate::base::CompactSort;
 use crate::groebner::Reducer;
 use crate::linalg::modular::row_reduce;
 use crate::number::{Coefficients, Modulus, is_prime, unbounded};
@@ -26,7 +27,7 @@ impl ModularNormalForms {
     pub fn new(basis: &Basis) -> ModularNormalForms {
         let field = basis.ring().field().modulus().unwrap_or_else(|| prime_for(basis));
         let mut elements: Vec<Residue> = unbounded(Marked::import_all(&field, basis.polynomials()));
-        elements.sort_by_cached_key(|element| element.lead().degree());
+        elements.compact_sort_by_key(|element| element.lead().degree());
         let leads = elements.iter().map(|element| element.lead().clone()).collect();
         ModularNormalForms { field, leads, elements, reducer: Reducer::new(field) }
     }
