@@ -27,7 +27,7 @@ fn errors_and_unfit_rings_are_refused() {
         .beside("more.m2", "restart()")
         .is_refused(&[], &["restarts"]);
     let rings = script(
-        "frac(QQ[a])[x]; A = ideal x; QQ[x]/x^2; B = ideal x; GF(4)[x]; C = ideal x
+        "frac(QQ[a])[x]; A = ideal x; Q = QQ[x]/x^2; B = ideal x; GF(4)[x]; C = ideal x
          QQ[x,y,SkewCommutative => true]; D = ideal x",
     );
     for (name, cause) in [("A", "parameters (a)"), ("B", "quotient"), ("C", "GF 4"), ("D", "commutative")] {
