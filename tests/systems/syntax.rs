@@ -60,7 +60,8 @@ fn a_checkpoint_is_tied_to_its_syntax() {
 #[test]
 fn grofan_reads_what_it_writes() {
     for system in ["singular", "macaulay2", "sage", "oscar"] {
-        for ideal in ["Q[x_1,x_2_3]{x_1^2-1/2*x_2_3, x_2_3^2-3}", "Z/7Z[t]{t^2-3}"] {
+        for ideal in ["Q[x_1,x_2_3]{x_1^2-1/2*x_2_3, x_2_3^2-3}", "Z/7Z[t]{t^2-3}", "Q[x,y]{1}", "Q[x,y]{0}"]
+        {
             for order in ["lex", "grlex", "grevlex"] {
                 let words = format!("basis --order {order}");
                 let script = written(&words, system, ideal);
