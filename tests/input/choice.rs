@@ -41,6 +41,7 @@ fn a_variable_belongs_to_the_ring_that_last_bound_it() {
     ]);
     assert_refuses(&[
         ("R=QQ[x,y]\nS=QQ{y,x}\nI=ideal(y)", "S=QQ{y,x}"),
+        ("R=QQ[x,y]\nx=y\nS=R/y\nI=ideal(x)", "quotient"),
         ("R=QQ[x,y]\nS=QQ[y,z]\nI=ideal(x*y)", "different rings"),
         ("R=QQ[x,y]\nJ=ideal(x^2)\nS=R/J\nI=ideal(y)\nI", "quotient"),
         ("R=QQ[x,y]\nS=newRing(R,Variables=>{y,x})\nI=ideal(y)", "newRing"),

@@ -34,6 +34,11 @@ fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("no-break spaces", text.replace(' ', "\u{a0}").into()),
         ("no last line end", text.trim_end().into()),
         ("end-of-file mark", format!("{text}\u{1a}").into()),
+        (
+            "colour codes",
+            text.lines().flat_map(|line| ["\x1b[1;32m", line, "\x1b[0m\n"]).collect::<String>().into(),
+        ),
+        ("a Markdown fence", format!("```text\n{text}\n```\n").into()),
         ("a title", format!("A small system of equations\n{text}").into()),
         ("a Latin-1 title", [b"Gr\xf6bner fan 3\n", text.as_bytes()].concat()),
     ]

@@ -189,7 +189,13 @@ impl<'t> Lexer<'t> {
             ([b'#', ..], Plain | Sage | Oscar)
             | ([b'/', b'/', ..], Singular)
             | ([b'-', b'-', ..], Macaulay2) => line(),
-            ([b'#', b'!', ..], _) | ([b'%', ..] | [b'-', b'-', b' ' | b'-', ..], Plain)
+            // A terminal's colour code and Markdown's fence come along with pasted text.
+            ([0x1b, b'[', code @ ..], _) => {
+                let length = code.iter().take_while(|byte| byte.is_ascii_digit() || **byte == b';').count();
+                (code.get(length) == Some(&b'm')).then_some((None, length + 3))
+            }
+            ([b'#', b'!', ..] | [b'`', b'`', b'`', ..], _)
+            | ([b'%', ..] | [b'-', b'-', b' ' | b'-', ..], Plain)
                 if gap == Gap::Line =>
             {
                 line()

@@ -67,7 +67,7 @@ fn by_ring(mut lexer: Lexer) -> Option<Dialect> {
             (assigned, to_tuple) = (false, false);
         }
         let julia_or_sage = || {
-            let is_sage = text.contains(".objgen") || text.contains(".gen");
+            let is_sage = [".objgen", ".gens()", ".gen()"].iter().any(|method| text.contains(method));
             Some(if to_tuple && !is_sage || text.contains("using Oscar") {
                 Dialect::Oscar
             } else {

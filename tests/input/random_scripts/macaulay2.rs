@@ -182,7 +182,7 @@ protect symbol report;
 #[test]
 #[ignore = "needs Macaulay2"]
 fn a_script_means_what_macaulay2_takes_it_for() {
-    let ending = "report \\ {\"I\", \"J\", \"K\"}; print(\"@\" | \"@\");\n\
+    let ending = "report \\ {\"I\", \"J\", \"K\"}; print(\"@\" | \"end\");\n\
         scan({symbol x, symbol y, symbol z, symbol w, symbol t, symbol h, symbol I, symbol J, symbol K}, s -> s <- s)\n";
     let scripts = GRAMMAR.scripts(300);
     let input = REPORT.to_owned() + &scripts.join(ending) + ending;

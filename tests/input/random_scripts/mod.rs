@@ -47,10 +47,10 @@ impl Grammar {
         (0..count).map(|_| script()).collect()
     }
 
-    /// Compares the reader with a system's `report`, in which `@@` follows each script's part. A part
+    /// Compares the reader with a system's `report`, in which `@end` follows each script's part. A part
     /// has the word `error` if the script failed, and a line `@I Q[x,y]{…}` for each ideal.
     fn check(&self, scripts: &[String], report: &str) {
-        let parts: Vec<&str> = report.split("@@").collect();
+        let parts: Vec<&str> = report.split("@end").collect();
         assert_eq!(parts.len(), scripts.len() + 1, "{:.2000}", parts[parts.len() - 1]);
         let (mut agreed, mut refused, mut wrong) = (0, 0, Vec::new());
         for (script, part) in scripts.iter().zip(parts).filter(|(_, part)| !part.contains("error")) {

@@ -140,7 +140,7 @@ from sage.repl.preparse import preparse_file
 from sage.repl.user_globals import set_globals
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-for script in sys.stdin.read().split("@@"):
+for script in sys.stdin.read().split("@end"):
     names = dict(vars(sage.all))
     set_globals(names)
     try:
@@ -152,13 +152,15 @@ for script in sys.stdin.read().split("@@"):
                 print(f"@{name}", field.replace("GF(0)", "Q"), list(ring.gens()), list(names[name].gens()))
     except Exception:
         print("error")
-    print("@@")
+    print("@end")
 "#;
 
 #[test]
 #[ignore = "needs Sage"]
 fn a_script_means_what_sage_takes_it_for() {
     let scripts = GRAMMAR.scripts(400);
-    GRAMMAR
-        .check(&scripts, &session("sage", &["-c", &format!("exec({DRIVER:?}, {{}})")], &scripts.join("@@")));
+    GRAMMAR.check(
+        &scripts,
+        &session("sage", &["-c", &format!("exec({DRIVER:?}, {{}})")], &scripts.join("@end")),
+    );
 }

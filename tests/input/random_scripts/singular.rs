@@ -174,6 +174,7 @@ fn a_script_means_what_singular_takes_it_for() {
         .to_owned()
         + &report.concat();
     let scripts = GRAMMAR.scripts(400);
-    let run = |script: &String| session("Singular", &["-q", "--no-rc"], &format!("{script}{ending}")) + "@@";
+    let run =
+        |script: &String| session("Singular", &["-q", "--no-rc"], &format!("{script}{ending}")) + "@end";
     GRAMMAR.check(&scripts, &scripts.iter().map(run).collect::<String>());
 }

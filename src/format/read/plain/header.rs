@@ -119,6 +119,9 @@ impl<'t> Preamble<'t> {
 
     /// Skips a line of prose, if one comes next. A ring that it mentions is taken.
     fn skip_title(&mut self, lexer: &mut Lexer<'t>, reader: &Reader) -> Parsed<bool> {
+        if lexer.token.kind != Kind::Word {
+            return Ok(false);
+        }
         let mut next = *lexer;
         next.skip_line();
         let (mut title, span) = (lexer.until(next.position), lexer.token.start..next.position);

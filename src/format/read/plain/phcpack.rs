@@ -22,12 +22,13 @@ pub(in crate::format::read) fn is_phcpack(mut lexer: Lexer) -> bool {
 /// Takes the first line: the numbers of polynomials and of unknowns.
 fn counts(lexer: &mut Lexer) -> Option<(usize, usize)> {
     let line: Vec<_> = lexer.line().take(3).map(|token| lexer.text[token.span()].parse().ok()).collect();
+    let counts = match line[..] {
+        [Some(polynomials @ 1..)] => (polynomials, polynomials),
+        [Some(polynomials @ 1..), Some(unknowns)] => (polynomials, unknowns),
+        _ => return None,
+    };
     lexer.skip_line();
-    match line[..] {
-        [Some(polynomials @ 1..)] => Some((polynomials, polynomials)),
-        [Some(polynomials @ 1..), Some(unknowns)] => Some((polynomials, unknowns)),
-        _ => None,
-    }
+    Some(counts)
 }
 
 pub(super) fn read(mut lexer: Lexer, reader: &Reader) -> Parsed<Input> {

@@ -29,15 +29,14 @@ pub(super) fn field_line(lexer: &mut Lexer) -> Option<Parsed<Field>> {
     if ahead.token.kind == Kind::Word && ahead.ahead().token.is('=') {
         ahead = ahead.ahead().ahead();
     }
-    let end = ahead.line().filter(|token| !token.is_any(".;,")).last()?.end;
-    let mut value = ahead.until(end);
     // `Q` or `F7` alone could be a variable.
-    let is_plainly_field = matches!(value.spelling(), "GF" | "QQ" | "ZZ");
+    let is_plainly_field = matches!(ahead.spelling(), "GF" | "QQ" | "ZZ");
     if !is_announced && !is_plainly_field
         || ahead.token.gap == Gap::Line && ahead.token.start > lexer.token.start
     {
         return None;
     }
+    let mut value = ahead.until(ahead.line().filter(|token| !token.is_any(".;,")).last()?.end);
     let field = match ring::field(&mut value, &integers) {
         Some(field) => field,
         None if value.eat_word("rationals") => Ok(Field::RATIONALS),

@@ -28,9 +28,11 @@ impl<'t> ScriptState<'t> {
         let ideal = self.ideal(number).map_err(|fault| self.suggest_another(fault, number))?;
         let chosen = &self.definitions.all[number];
         let is_rival = |other: &Definition| {
-            let is_other = other.is_unknown() && !other.is_function && !other.spelling.is_empty()
-                || matches!(other.value(), Some(Value::Ideal(_) | Value::UnorderedIdeal(_)));
-            is_other && other.lifetime != Lifetime::Replaced && !std::ptr::eq(other, chosen)
+            let is_other = match other.value() {
+                Some(value) => value.is_ideal() && value.sums() != chosen.value().and_then(Value::sums),
+                None => other.is_unknown() && !other.is_function && !other.spelling.is_empty(),
+            };
+            is_other && other.lifetime != Lifetime::Replaced
         };
         let is_plain = chosen.role == Role::Candidate && !self.definitions.all.iter().any(is_rival);
         if !is_plain && self.reader.pick.is_none() {

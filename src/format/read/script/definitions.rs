@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::Field;
 use crate::format::read::fault::{Fault, Parsed};
@@ -116,7 +116,9 @@ pub(super) struct Definitions<'t> {
     in_rings: HashMap<String, Vec<usize>>,
     /// For each definition, those that may be the same object in Sage or OSCAR.
     aliases: HashMap<usize, Vec<usize>>,
-    /// The definitions of variables that are not yet invalidated.
+    /// The names that some ring's variables have had. Entering a ring may bind any of them again.
+    variable_names: HashSet<String>,
+    /// The definitions of those names that are not yet invalidated.
     variables: Vec<usize>,
     /// The definitions before this number have all been invalidated.
     invalidated: usize,
@@ -147,9 +149,11 @@ impl<'t> Definitions<'t> {
             }
             match content {
                 Content::Integer(value) => drop(self.integers.insert(key.clone(), *value)),
-                Content::Variable { .. } => self.variables.push(number),
-                Content::Value(value) if matches!(**value, Value::Alias(_)) => self.variables.push(number),
+                Content::Variable { .. } => drop(self.variable_names.insert(key.clone())),
                 _ => {}
+            }
+            if self.variable_names.contains(key) {
+                self.variables.push(number);
             }
         }
         self.all.push(definition);

@@ -195,7 +195,11 @@ impl<'t> ScriptState<'t> {
         }
         let ring = found.map(|(ring, _)| ring).or(self.current_ring);
         ring.ok_or_else(|| {
-            Fault::new(span, "no polynomial ring has been declared before this").unrecognised()
+            let cause = format!(
+                "cannot evaluate {} before a polynomial ring is declared",
+                quoted(&self.text[span.clone()])
+            );
+            Fault::new(span, cause).unrecognised()
         })
     }
 

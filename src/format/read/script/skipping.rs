@@ -40,8 +40,15 @@ impl<'t> ScriptState<'t> {
             self.function_effects.extend(Effects::of_call(statement.lexer));
         }
         if calls {
-            let called = self.function_effects.clone();
+            let mut called = self.function_effects.clone();
             self.budget.charge(called.writes.len() + called.mutated.len(), &statement.span())?;
+            called.writes.retain(|write| {
+                self.definitions.invalidate_indexed(write.stem, fault);
+                if called.visits_rings {
+                    self.definitions.invalidate_in_rings(write.stem, fault);
+                }
+                !self.find(write.stem).is_some_and(Definition::is_unknown)
+            });
             if !called.mutated.is_empty() {
                 mutable.iter().for_each(|&source| self.definitions.invalidate_aliases(source, fault));
             }

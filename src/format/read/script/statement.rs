@@ -120,13 +120,9 @@ pub(super) fn is_assignment(token: Token, text: &str) -> bool {
             && !text[token.end..].starts_with("!=")
 }
 
-/// The number of blanks before the next token.
+/// The number of characters before the next token on its line.
 fn indentation(lexer: Lexer) -> usize {
-    lexer.text[..lexer.token.start]
-        .chars()
-        .rev()
-        .take_while(|&c| c.is_whitespace() && !is_line_end(c))
-        .count()
+    lexer.text[..lexer.token.start].chars().rev().take_while(|&c| !is_line_end(c)).count()
 }
 
 /// Whether a statement ends after `last`, outside brackets.
