@@ -52,13 +52,14 @@ fn a_comment_or_a_separator_is_never_arithmetic() {
     assert_refuses(&[
         ("Q[x,y]{x^2-y, y^3-x --x*y\n}", "opens a comment"),
         ("Q[x,y]{x^2-y // 2\n}", "opens a comment"),
+        (r"x^2-y \\ & -y^2", "continues"),
         ("I = <x^2-y>\nJ = <x,y>", "another definition"),
         ("I = x^2-y, y^2-x\nJ = x, y", "another ideal"),
         ("Q[x]{x^2}\nQ[x]{x}", "another definition"),
     ]);
     assert_reads(&[
         ("Q[x,y]{x--y}", "Q[x,y]{x+y}"),
-        (r"x^2-y \\ -y^2+x \quad x y", "Q[x,y]{x^2-y,-y^2+x,x*y}"),
+        (r"x^2-y \\ y^2-x \quad x y", "Q[x,y]{x^2-y,y^2-x,x*y}"),
     ]);
     assert!(notes("Q[x,y]\nx^2+y\n-3*x*y").contains("a new polynomial"));
 }

@@ -77,8 +77,7 @@ impl Interpreter {
         let name = self.reader.name.as_deref().unwrap_or("the script");
         let extension = Path::new(name).extension().map(|ending| ending.to_string_lossy().to_lowercase());
         let (text, recognised) = self.reader.script_text(script)?;
-        let by_name = extension.as_deref().and_then(system_of_extension);
-        let system = self.system.or(by_name).or_else(|| system_of_imports(&text)).or(recognised);
+        let system = self.system.or(recognised);
         let Some(system) = system.filter(|&system| system != System::Oscar) else {
             return self.read_instead(script, system);
         };
@@ -107,27 +106,4 @@ impl Interpreter {
             ))),
         }
     }
-}
-
-fn system_of_extension(extension: &str) -> Option<System> {
-    match extension {
-        "sing" | "singular" => Some(System::Singular),
-        "m2" => Some(System::Macaulay2),
-        "sage" | "py" => Some(System::Sage),
-        _ => None,
-    }
-}
-
-/// A script whose rings come from a library declares none, but the way it loads the library tells.
-fn system_of_imports(text: &str) -> Option<System> {
-    const IMPORTS: [(&str, System); 6] = [
-        ("LIB \"", System::Singular),
-        ("LIB\"", System::Singular),
-        ("LIB(\"", System::Singular),
-        ("needsPackage", System::Macaulay2),
-        ("loadPackage", System::Macaulay2),
-        ("from sage.", System::Sage),
-    ];
-    let import = |line: &str| IMPORTS.into_iter().find(|(opening, _)| line.trim_start().starts_with(opening));
-    text.lines().find_map(import).map(|(_, system)| system)
 }

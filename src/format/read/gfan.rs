@@ -10,12 +10,12 @@ use crate::Polynomial;
 use crate::number::Int;
 
 impl Parser<'_, '_> {
-    /// `{f, g}`. A zero stays in the list, and each polynomial's first term is its marked one.
+    /// Reads a list such as `{f, g}`. A zero stays in the list, and each polynomial's first term is its marked one.
     pub(crate) fn polynomials(&mut self) -> Parsed<Vec<Polynomial>> {
         self.list("a list of polynomials", Self::equation)
     }
 
-    /// `(1,-2)`, `{1, -2}` or `(1 -2)`.
+    /// Reads a vector such as `(1,-2)`, `{1, -2}` or `(1 -2)`.
     pub(crate) fn vector(&mut self) -> Parsed<Vec<Int>> {
         let open = self.open_list("a vector such as `(1,2)`")?;
         let mut entries = Vec::new();
@@ -26,12 +26,12 @@ impl Parser<'_, '_> {
         Ok(entries)
     }
 
-    /// `{(1,2),(3,4)}`.
+    /// Reads a list of vectors such as `{(1,2),(3,4)}`.
     pub(crate) fn vectors(&mut self) -> Parsed<Vec<Vec<Int>>> {
         self.list("a list of vectors", Self::vector)
     }
 
-    /// Items in brackets, with commas between them and perhaps after the last.
+    /// Reads items in brackets, with commas between them and perhaps after the last.
     pub(crate) fn list<T>(
         &mut self,
         what: &str,

@@ -47,7 +47,7 @@ impl<'t> Lexer<'t> {
         token
     }
 
-    /// This lexer, one token on.
+    /// A copy of this lexer that has advanced by one token.
     pub fn ahead(&self) -> Lexer<'t> {
         let mut ahead = *self;
         ahead.advance();
@@ -127,7 +127,7 @@ impl<'t> Lexer<'t> {
         Fault::new(span, format!("expected {what}, found {found}")).unrecognised()
     }
 
-    /// An integer of any size, with or without a sign.
+    /// Reads an integer of any size, with or without a sign.
     pub fn integer(&mut self) -> Parsed<Int> {
         let negative = !self.eat('+') && self.eat('-');
         if self.token.kind != Kind::Number || self.spelling().contains('.') {
@@ -210,7 +210,7 @@ impl<'t> Lexer<'t> {
         }
     }
 
-    /// Any token but the commonest. `None` stands for layout.
+    /// The kind and the length of a token that `scan` has no fast path for. Layout has no kind.
     fn other(&self, rest: &str, c: char) -> (Option<Kind>, usize) {
         let plain = self.dialect == Dialect::Plain;
         let (kind, length) = match rest.as_bytes() {

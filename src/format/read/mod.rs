@@ -142,7 +142,7 @@ impl Reader {
         self.checked()?;
         let document = Document::decode(bytes, self.name.as_deref())?;
         let text = transcript::statements(&document.text).unwrap_or_else(|| document.text.into_owned());
-        let system = recognition::recognise(&text, self.extension().as_deref()).system();
+        let system = recognition::recognise_program(&text, self.extension().as_deref()).system();
         Ok((text, system))
     }
 

@@ -165,7 +165,7 @@ impl<'t> Name<'t> {
     }
 }
 
-/// `(1,2)`, `{12}` or `[1..3]`. After an underscore, an index may also be a word.
+/// Reads indices such as `(1,2)`, `{12}` or `[1..3]`. After an underscore, an index may also be a word.
 fn index_group(lexer: &mut Lexer, integers: &Integers, lowered: bool) -> Option<Vec<Vec<String>>> {
     let closer = lexer.advance().closer()?;
     let mut group = Vec::new();
@@ -217,7 +217,7 @@ pub(super) fn small_integer(lexer: &mut Lexer, integers: &Integers) -> Parsed<i6
     }
 }
 
-/// From `first` to `last`, up or down. It stops one past the limit on variables.
+/// The integers from `first` to `last`, up or down. They stop one past the limit on variables.
 pub(super) fn run(first: i64, last: i64) -> impl Iterator<Item = i64> {
     let steps = first.abs_diff(last).min(limits::VARIABLES as u64) as i64;
     (0..=steps).map(move |step| if first <= last { first + step } else { first - step })
@@ -247,7 +247,7 @@ fn canonical(word: &str) -> Cow<'_, str> {
     name.into()
 }
 
-/// Names with commas between them, and ranges: `a..d`, `x(1..3)`, `x_(1,1)..x_(2,3)`, `x1,...,x5`.
+/// Reads names with commas between them, and ranges: `a..d`, `x(1..3)`, `x_(1,1)..x_(2,3)`, `x1,...,x5`.
 pub(super) fn list(lexer: &mut Lexer, integers: &Integers) -> Parsed<Vec<String>> {
     let mut names: Vec<String> = Vec::new();
     loop {

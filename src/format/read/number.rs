@@ -93,7 +93,7 @@ pub(super) fn power_of_ten(lexer: &mut Lexer) -> Option<Int> {
     glued.then(|| lexer.integer().ok()).flatten()
 }
 
-/// `3`, `-1`, a script's integer constant, or an integer expression in brackets.
+/// Reads `3`, `-1`, a script's integer constant, or an integer expression in brackets.
 #[inline]
 pub(super) fn integer_operand(lexer: &mut Lexer, integers: &Integers, depth: usize) -> Parsed<Int> {
     if lexer.token.is_any("({") && depth < limits::NESTING {
@@ -110,7 +110,7 @@ pub(super) fn integer_operand(lexer: &mut Lexer, integers: &Integers, depth: usi
     lexer.integer()
 }
 
-/// Sums, products and powers of integers, such as `2^31-1`.
+/// Reads sums, products and powers of integers, such as `2^31-1`.
 pub(super) fn integer_expression(lexer: &mut Lexer, integers: &Integers, depth: usize) -> Parsed<Int> {
     let start = lexer.token.start;
     let mut sum = Int::ZERO;

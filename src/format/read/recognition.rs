@@ -19,6 +19,11 @@ pub(super) fn recognise(text: &str, extension: Option<&str>) -> Dialect {
     by_ring(lexer).or_else(|| by_import(text)).or_else(by_extension).unwrap_or(Dialect::Plain)
 }
 
+/// The system that is to run a text. As the user has said that it is a program, its name counts first.
+pub(super) fn recognise_program(text: &str, extension: Option<&str>) -> Dialect {
+    extension.and_then(by_extension).or_else(|| by_import(text)).unwrap_or_else(|| recognise(text, None))
+}
+
 /// Refuses a script for a system whose language is not read.
 pub(super) fn refuse_other_system(text: &str) -> Parsed<()> {
     const MARKS: [(&str, &str); 6] = [

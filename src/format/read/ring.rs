@@ -136,7 +136,8 @@ pub(super) fn option_for_parameters(parameters: &[String], variables: &[String])
     Some(format!("--vars {}", [parameters, variables].concat().join(","))).filter(|option| option.len() < 200)
 }
 
-/// Q for 0, and otherwise Z/p.
+/// Reads a characteristic, which gives Q if it is 0 and otherwise Z/p. The outer error is that there is
+/// no integer, and the inner one that it is no prime.
 pub(super) fn characteristic(lexer: &mut Lexer, integers: &Integers) -> Parsed<Parsed<Field>> {
     let start = lexer.token.start;
     let p = integer_expression(lexer, integers, 0)?;

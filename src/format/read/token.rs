@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::format::system::System;
 
-/// Whose rules for comments, strings and products hold.
+/// The language whose rules for comments, strings and products hold in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
     /// gfan's syntax, msolve's, and whatever people type or paste.

@@ -25,7 +25,7 @@ const FUNCTIONS: [&str; 13] =
     ["sin", "cos", "tan", "exp", "log", "ln", "sqrt", "abs", "det", "diff", "minors", "radical", "saturate"];
 
 pub(super) struct DiscoveredVariables {
-    /// In natural order: `x2` before `x10`.
+    /// The names in natural order, in which `x2` comes before `x10`.
     pub names: Vec<String>,
     /// A reading that the user may not expect, to be added to the note.
     pub remark: String,
@@ -34,9 +34,9 @@ pub(super) struct DiscoveredVariables {
 /// How a word is used.
 struct Usage {
     first: Range<usize>,
-    /// With `^` after it.
+    /// Whether a `^` follows it somewhere.
     raised: bool,
-    /// With a number or another factor glued before it.
+    /// Whether it follows a number or another factor without a space somewhere.
     glued: bool,
 }
 
@@ -47,11 +47,11 @@ struct WordUsages {
     /// The `e5` of `2e5`, which may be no variable.
     power_of_ten: Option<Range<usize>>,
     star: bool,
-    /// A `*` after something other than a coefficient.
+    /// Whether a `*` follows something other than a coefficient.
     star_between_variables: bool,
 }
 
-/// `degree` is the length of the permutations after the list, which settles `a*f2` as a·f².
+/// Finds the variables of a list. `degree` is the length of the permutations after the list, which settles `a*f2` as a·f².
 pub(super) fn variables(lexer: Lexer, degree: Option<usize>) -> Parsed<DiscoveredVariables> {
     let usages = WordUsages::take(lexer)?;
     let mut words: Vec<(&str, &Usage)> =
@@ -163,7 +163,7 @@ impl WordUsages {
         });
         usage.raised |= lexer.token.is('^') || lexer.token.kind == Kind::Superscript;
         usage.glued |= gap == Gap::None && matches!(previous, Kind::Number | Kind::Superscript);
-        // Short monomials are many, but their letters are few.
+        // Without a `*`, the words may be short monomials, of which there can be more than variables.
         if self.star && self.words.len() > limits::VARIABLES {
             return Err(name::too_many(name.span.clone()));
         }

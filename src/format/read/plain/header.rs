@@ -149,7 +149,7 @@ impl<'t> Preamble<'t> {
     }
 
     /// A first line `x, y, z` is more likely a ring than three generators, but only `--vars` can say so.
-    /// Nor need `p = 7` be an equation.
+    /// Likewise, `p = 7` may be a setting and not an equation.
     fn read_line_of_names(&mut self, lexer: &mut Lexer, reader: &Reader) -> Parsed<()> {
         let (mut ahead, start, first) = (*lexer, lexer.token.start, lexer.spelling());
         let names = names_on_line(&mut ahead).unwrap_or_default();
@@ -187,7 +187,7 @@ impl<'t> Preamble<'t> {
     }
 }
 
-/// `Q[x,y]`, perhaps after `R =` or `ring:`.
+/// Takes a ring such as `Q[x,y]`, perhaps after `R =` or `ring:`.
 fn labelled_ring(lexer: &mut Lexer) -> Parsed<Option<Declaration>> {
     let mut ahead = *lexer;
     let named = ahead.eat_word("ring") || ahead.eat_word("Ring");
@@ -228,7 +228,7 @@ fn names_on_line(lexer: &mut Lexer) -> Option<Vec<String>> {
     Some(names)
 }
 
-/// msolve's first two lines: the variables, and the characteristic.
+/// Takes msolve's first two lines: the variables, and the characteristic.
 fn msolve(lexer: &mut Lexer) -> Option<Declaration> {
     let mut ahead = *lexer;
     let names = name::list(&mut ahead, &Integers::new()).ok()?;
@@ -244,7 +244,7 @@ fn msolve(lexer: &mut Lexer) -> Option<Declaration> {
     Some(Declaration { field, names, span })
 }
 
-/// `variables: x, y` on a line, or `(x,y)` before another list.
+/// Takes `variables: x, y` on a line, or `(x,y)` before another list.
 fn list_of_variables(lexer: &mut Lexer) -> Option<(Vec<String>, Range<usize>)> {
     let mut ahead = *lexer;
     let names;

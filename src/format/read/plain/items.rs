@@ -133,8 +133,11 @@ fn check_new_line(parser: &Parser, previous: Token, shares_a_line: bool) -> Pars
     }
     let indent =
         |token: Token| lexer.text[..token.start].chars().rev().take_while(|&c| !is_line_end(c)).count();
-    let hangs = || shares_a_line || is_loose_minus(lexer) && indent(next) > indent(previous);
-    if next.is('+') || next.is('-') && hangs() {
+    let gap = &lexer.text[lexer.position..next.start];
+    let follows_latex = gap.contains('&') || !gap.contains(is_line_end);
+    let may_continue =
+        || shares_a_line || follows_latex || is_loose_minus(lexer) && indent(next) > indent(previous);
+    if next.is('+') || next.is('-') && may_continue() {
         let fault =
             Fault::new(next.span(), "it is unclear whether this line begins a polynomial or continues one");
         return Err(fault.hint("put the list in `{ }`, with commas between the polynomials"));

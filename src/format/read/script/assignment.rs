@@ -1,5 +1,6 @@
 //! Statements that give a name a value.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use hashbrown::HashSet;
@@ -31,6 +32,12 @@ struct LeftSide<'t> {
     is_tuple: bool,
     /// The numbers of rows and columns in Singular's `matrix M[2][3]`.
     size: Option<[usize; 2]>,
+}
+
+impl LeftSide<'_> {
+    fn is_single(&self) -> bool {
+        self.names.len() == 1 && !self.is_tuple
+    }
 }
 
 impl<'t> ScriptState<'t> {
@@ -116,7 +123,7 @@ impl<'t> ScriptState<'t> {
         statement: &Statement<'t>,
     ) -> Parsed<()> {
         let (declared_type, first) = (self.type_of(left), &left.names[0]);
-        let is_single = left.names.len() == 1 && !left.is_tuple;
+        let is_single = left.is_single();
         let Some(keys) = left.names.iter().map(|name| name.key(self.dialect)).collect::<Option<Vec<_>>>()
         else {
             let is_entry = is_single && self.dialect == Dialect::Singular && left.declared_type.is_empty();
@@ -126,45 +133,19 @@ impl<'t> ScriptState<'t> {
                 Err(statement.refusal())
             };
         };
-        let old = self.definitions.find(&keys[0], self.namespace());
-        // Singular declares a name, with the value zero, before it evaluates the right side.
-        let declared: HashSet<&str> =
-            keys.iter().map(|key| &**key).filter(|_| !left.declared_type.is_empty()).collect();
-        let is_spelt_out = !declared.is_empty()
-            && first.indices.is_empty()
-            && !words(right).any(is_ring_map)
-            && words(right).any(|word| declared.contains(word));
-        if is_spelt_out || mentions.iter().any(|mention| declared.contains(&*mention.key)) {
+        if statement.assigns() && right.at_end() {
+            return Err(right.expected("a value"));
+        } else if !left.declared_type.is_empty() && mentions_itself(&keys, right, mentions) {
             let cause = "to Singular, a name is zero on the right side of its own declaration";
             return Err(Fault::new(statement.span(), cause).hint("leave out the type, or use another name"));
-        } else if statement.assigns() && right.at_end() {
-            return Err(right.expected("a value"));
         }
         let constant = self.constant(declared_type, right).filter(|_| is_single && left.operator.is_none());
-        let (contents, ring) = if let Some(constant) = constant {
-            (vec![constant], None)
-        } else {
-            let size = left.size.or_else(|| {
-                self.definitions.all[old?].value()?.size().filter(|_| left.declared_type.is_empty())
-            });
-            // Sage's `+=` changes a list in place, under all of its names.
-            let is_shared = old
-                .is_some_and(|old| self.definitions.all[old].is_mutable() && self.definitions.has_alias(old));
-            // The type of Singular's `def` is that of its first value.
-            let is_untyped = left.declared_type.is_empty() && declared_type == "def";
-            if left.operator.is_some() && (is_shared || !is_single) || is_untyped {
-                return Err(statement.refusal());
+        let (contents, ring) = match constant {
+            Some(constant) => (vec![constant], None),
+            None => {
+                let (values, ring) = self.assigned_values(left, right, mentions, statement)?;
+                (values.into_iter().map(|value| Content::Value(value.into())).collect(), Some(ring))
             }
-            let (value, ring) = self.evaluate(mentions, right, |parser| match left.operator {
-                Some(operator) => parser.update(first, operator),
-                None if parser.lexer.dialect == Dialect::Singular && is_single => {
-                    parser.typed_value(declared_type, size)
-                }
-                None => parser.whole_value(),
-            })?;
-            let parts = if is_single { Some(vec![value]) } else { unpack(value, left, declared_type, right) };
-            let parts = parts.filter(|parts| parts.len() == keys.len()).ok_or_else(|| statement.refusal())?;
-            (parts.into_iter().map(|part| Content::Value(part.into())).collect(), Some(ring))
         };
 
         let sources = evaluation::numbers(mentions);
@@ -192,6 +173,39 @@ impl<'t> ScriptState<'t> {
             }
         }
         Ok(())
+    }
+
+    /// The value for each name on the left, and the number of their ring.
+    fn assigned_values(
+        &mut self,
+        left: &LeftSide<'t>,
+        right: Lexer<'t>,
+        mentions: &[Mention],
+        statement: &Statement<'t>,
+    ) -> Parsed<(Vec<Value>, usize)> {
+        let (declared_type, first) = (self.type_of(left), &left.names[0]);
+        let old = first.key(self.dialect).and_then(|key| self.definitions.find(&key, self.namespace()));
+        let old = old.filter(|_| left.declared_type.is_empty());
+        let size = left.size.or_else(|| self.definitions.all[old?].value()?.size());
+        // Sage's `+=` changes a list in place, under all of its names.
+        let is_shared =
+            old.is_some_and(|old| self.definitions.all[old].is_mutable() && self.definitions.has_alias(old));
+        // The type of Singular's `def` is that of its first value, which may not be known.
+        let lacks_type = old.is_some() && declared_type == "def";
+        if left.operator.is_some() && (is_shared || !left.is_single()) || lacks_type {
+            return Err(statement.refusal());
+        }
+        let (value, ring) = self.evaluate(mentions, right, |parser| match left.operator {
+            Some(operator) => parser.update(first, operator),
+            None if right.dialect == Dialect::Singular && left.is_single() => {
+                parser.typed_value(declared_type, size)
+            }
+            None => parser.whole_value(),
+        })?;
+        let values =
+            if left.is_single() { Some(vec![value]) } else { unpack(value, left, declared_type, right) };
+        let values = values.filter(|values| values.len() == left.names.len());
+        Ok((values.ok_or_else(|| statement.refusal())?, ring))
     }
 
     /// A small integer or a field, either of which may come before any ring.
@@ -326,6 +340,13 @@ impl Parser<'_, '_> {
         let right = self.whole_value()?;
         self.combine(old, operator, right, &self.since(name.span.start))
     }
+}
+
+/// Whether the right side of a declaration has one of the names that it declares, outside an `imap`.
+fn mentions_itself(keys: &[Cow<str>], right: Lexer, mentions: &[Mention]) -> bool {
+    let declared: HashSet<&str> = keys.iter().map(|key| &**key).collect();
+    mentions.iter().any(|mention| declared.contains(&*mention.key))
+        || !words(right).any(is_ring_map) && words(right).any(|word| declared.contains(word))
 }
 
 /// The values that an assignment to several names gives them.

@@ -51,7 +51,7 @@ impl<'t> ScriptState<'t> {
         Ok(Some(RingStatement { locality, ..RingStatement::new(name.unwrap_or_default(), declaration) }))
     }
 
-    /// A field, then variables and options in square brackets.
+    /// Reads a field, and then variables and options in square brackets.
     pub(super) fn bracket_ring(&self, lexer: &mut Lexer) -> Parsed<Option<Declaration>> {
         let mut ahead = *lexer;
         let Some(field) = self.field(&mut ahead).filter(|_| ahead.token.is('[')) else { return Ok(None) };
@@ -76,7 +76,7 @@ impl<'t> ScriptState<'t> {
         Ok(Some(Declaration { field, names, span }))
     }
 
-    /// Names and ranges, perhaps in brackets, or `vars(0..3)` for the letters from `a`.
+    /// Reads names and ranges, perhaps in brackets, or `vars(0..3)` for the letters from `a`.
     fn variables(&self, lexer: &mut Lexer) -> Parsed<Vec<String>> {
         let by_number = lexer.ahead().token.is('(') && lexer.eat_word("vars");
         if !lexer.token.is_any("({") {

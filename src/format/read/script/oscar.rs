@@ -89,7 +89,7 @@ impl<'t> ScriptState<'t> {
         }
     }
 
-    /// `:x`, `:x => 1:3`, `"x#" => 1:3` or `:x => (1:2, 1:3)`, whose first index runs fastest.
+    /// Reads `:x`, `:x => 1:3`, `"x#" => 1:3` or `:x => (1:2, 1:3)`, whose first index runs fastest.
     fn family(&self, lexer: &mut Lexer) -> Parsed<VariableGroup> {
         let start = lexer.token.start;
         let template =
@@ -123,7 +123,7 @@ impl<'t> ScriptState<'t> {
         Ok((array(&stem, &ranges, &span)?, Value::Alias(stem)))
     }
 
-    /// `1:3`, as its first value and its length.
+    /// Reads `1:3`, and gives its first value and its length.
     fn range(&self, lexer: &mut Lexer) -> Parsed<(i64, i64)> {
         let first = small_integer(lexer, self.integers())?;
         lexer.expect(':')?;
@@ -147,7 +147,7 @@ fn at_symbol(lexer: Lexer) -> bool {
     lexer.token.is(':') || lexer.token.kind == Kind::Text
 }
 
-/// `:x` or `"x"`.
+/// Reads a name such as `:x` or `"x"`.
 fn symbol(lexer: &mut Lexer) -> Parsed<String> {
     let span = lexer.token.span();
     let names = if lexer.eat(':') {
@@ -160,7 +160,7 @@ fn symbol(lexer: &mut Lexer) -> Parsed<String> {
         .map_err(|_| Fault::new(span, "expected the name of one variable"))
 }
 
-/// `[:x, :y]`
+/// Reads a list of names such as `[:x, :y]`.
 fn symbols(lexer: &mut Lexer) -> Parsed<Vec<String>> {
     let (open, mut names) = (lexer.advance(), Vec::new());
     while at_symbol(*lexer) {

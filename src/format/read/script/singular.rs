@@ -48,7 +48,7 @@ impl<'t> ScriptState<'t> {
         }))
     }
 
-    /// The coefficients, the variables and the order.
+    /// Reads the coefficients, the variables and the order.
     fn classic_ring(&self, name: &'t str, lexer: &mut Lexer<'t>) -> Parsed<RingStatement<'t>> {
         let start = lexer.token.start;
         let (field, parameters) = self
