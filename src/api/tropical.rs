@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use super::Search;
 use crate::format::write::{tropical_cycle, tropical_gfan};
 use crate::number::vector::to_big;
-use crate::report::tropical;
+use crate::report::{picture, tropical, tropical_bytes};
 use crate::tropical::{TropicalFan, tropical_basis};
-use crate::{Ideal, Result};
+use crate::{Error, Ideal, Result};
 
 impl Search<'_> {
     /// The tropical variety: the cones of the Gröbner fan on which the initial ideal holds no monomial.
@@ -61,7 +61,7 @@ impl Search<'_> {
     /// # Errors
     /// If the monitor is stopped, or if the search has a checkpoint or a cluster.
     pub fn tropical_basis_counterexample(&self) -> Result<Option<Vec<BigInt>>> {
-        let setting = tropical::setting_of_generators(&self.0)?;
+        let setting = tropical::setting(&self.0, self.0.ideal.generators())?;
         Ok(tropical_basis::counterexample(&setting, self.0.ideal.generators())?
             .map(|weights| to_big(&weights)))
     }
@@ -81,7 +81,7 @@ impl Search<'_> {
     /// # Errors
     /// As [`Search::tropical_basis_counterexample`].
     pub fn tropical_basis(&self) -> Result<Ideal> {
-        let setting = tropical::setting_of_generators(&self.0)?;
+        let setting = tropical::setting(&self.0, self.0.ideal.generators())?;
         let basis = tropical_basis::completed(&setting, self.0.ideal.generators())?;
         Ok(Ideal::from_parts(setting.ring().clone(), basis))
     }
@@ -105,5 +105,38 @@ impl TropicalFan {
     /// If writing fails, or, before anything is written, if [`TropicalFan::f_vector`] does.
     pub fn write_gfan(&self, out: &mut dyn Write) -> Result<()> {
         tropical_gfan::write(self, out)
+    }
+
+    /// Draws a fan of dimension one or two, modulo its lineality space, as a graph in SVG. A curve is a
+    /// star. A surface has a vertex for each ray and an edge for each cone.
+    ///
+    /// # Errors
+    /// If the dimension is greater, there are more than 2,000 rays, or writing fails.
+    pub fn write_svg(&self, out: &mut dyn Write) -> Result<()> {
+        picture::tropical::write_svg(self, out)
+    }
+
+    /// Draws the picture of [`TropicalFan::write_svg`] as a PNG file. It needs the feature `png`.
+    ///
+    /// # Errors
+    /// As for `write_svg`.
+    #[cfg(feature = "png")]
+    pub fn write_png(&self, out: &mut dyn Write) -> Result<()> {
+        let mut svg = Vec::new();
+        self.write_svg(&mut svg)?;
+        Ok(crate::format::write::png::write(&String::from_utf8_lossy(&svg), out)?)
+    }
+
+    /// The fan as bytes, for the Python package.
+    #[doc(hidden)]
+    pub fn to_bytes(&self) -> Vec<u8> {
+        tropical_bytes::encode(self)
+    }
+
+    /// The fan whose [`TropicalFan::to_bytes`] these are.
+    #[doc(hidden)]
+    pub fn from_bytes(bytes: &[u8]) -> Result<TropicalFan> {
+        tropical_bytes::decode(bytes)
+            .ok_or_else(|| Error::Invalid("these bytes are not a tropical fan".into()))
     }
 }

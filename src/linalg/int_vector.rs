@@ -12,25 +12,25 @@ const LANES: usize = 16;
 /// The largest entry of a block. The product of two blocks then fits 31 bits.
 const SMALL: i32 = (1 << 13) - 1;
 
-type Block = [i16; LANES];
+type SmallBlock = [i16; LANES];
 
 /// Its order is fixed, but has no meaning.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct IntVector(Storage);
+pub(crate) struct IntVector(Entries);
 
 /// The first form that holds the entries is used, so equality and hashing are the derived ones.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Storage {
-    Block(Block),
-    Blocks(Box<[Block]>),
+enum Entries {
+    Block(SmallBlock),
+    Blocks(Box<[SmallBlock]>),
     Unbounded(Box<[Int]>),
 }
 
 impl IntVector {
     pub fn zero(dimension: usize) -> IntVector {
         IntVector(match dimension.div_ceil(LANES) {
-            0 | 1 => Storage::Block([0; LANES]),
-            count => Storage::Blocks(vec![[0; LANES]; count].into()),
+            0 | 1 => Entries::Block([0; LANES]),
+            count => Entries::Blocks(vec![[0; LANES]; count].into()),
         })
     }
 
@@ -52,7 +52,7 @@ impl IntVector {
                 None => {
                     let mut padded = entries.to_vec();
                     padded.resize(result.capacity(), Int::ZERO);
-                    return IntVector(Storage::Unbounded(padded.into()));
+                    return IntVector(Entries::Unbounded(padded.into()));
                 }
             }
         }
@@ -62,9 +62,9 @@ impl IntVector {
     #[inline]
     pub fn entry(&self, index: usize) -> Int {
         match &self.0 {
-            Storage::Block(block) => Int::Small(block[index].into()),
-            Storage::Blocks(blocks) => Int::Small(blocks.as_flattened()[index].into()),
-            Storage::Unbounded(entries) => entries[index].clone(),
+            Entries::Block(block) => Int::Small(block[index].into()),
+            Entries::Blocks(blocks) => Int::Small(blocks.as_flattened()[index].into()),
+            Entries::Unbounded(entries) => entries[index].clone(),
         }
     }
 
@@ -76,7 +76,7 @@ impl IntVector {
     #[inline(always)]
     pub fn dot(&self, other: &IntVector) -> Int {
         match (&self.0, &other.0) {
-            (Storage::Block(x), Storage::Block(y)) => Int::Small(block_dot(x, y).into()),
+            (Entries::Block(x), Entries::Block(y)) => Int::Small(block_dot(x, y).into()),
             _ => self.long_dot(other),
         }
     }
@@ -92,7 +92,7 @@ impl IntVector {
     /// `self ← scale·self + factor·other`.
     #[inline]
     pub fn combine(&mut self, scale: &Int, factor: &Int, other: &IntVector) {
-        if let (Storage::Block(x), Storage::Block(y)) = (&mut self.0, &other.0)
+        if let (Entries::Block(x), Entries::Block(y)) = (&mut self.0, &other.0)
             && let (Some(a), Some(b)) = (scale.narrow(), factor.narrow())
             && let Some(block) = block_combination(a, x, b, y)
         {
@@ -104,11 +104,11 @@ impl IntVector {
 
     #[inline(never)]
     fn long_combination(&self, scale: &Int, factor: &Int, other: &IntVector) -> IntVector {
-        if let (Storage::Blocks(x), Storage::Blocks(y)) = (&self.0, &other.0)
+        if let (Entries::Blocks(x), Entries::Blocks(y)) = (&self.0, &other.0)
             && let (Some(a), Some(b)) = (scale.narrow(), factor.narrow())
             && let Some(blocks) = x.iter().zip(y).map(|(x, y)| block_combination(a, x, b, y)).collect()
         {
-            return IntVector(Storage::Blocks(blocks));
+            return IntVector(Entries::Blocks(blocks));
         }
         let entry = |index| self.entry(index) * scale + other.entry(index) * factor;
         IntVector::new(&(0..self.capacity()).map(entry).collect::<Vec<_>>())
@@ -144,14 +144,15 @@ impl IntVector {
     /// Divides by the greatest common divisor of the entries.
     #[inline]
     pub fn make_primitive(&mut self) {
-        let has_unit = |block: &Block| block.iter().fold(false, |found, entry| found | (entry.abs() == 1));
+        let has_unit =
+            |block: &SmallBlock| block.iter().fold(false, |found, entry| found | (entry.abs() == 1));
         if !self.blocks().is_some_and(|blocks| blocks.iter().any(has_unit)) {
             self.divide_by_content();
         }
     }
 
     fn divide_by_content(&mut self) {
-        if let Storage::Unbounded(entries) = &mut self.0 {
+        if let Entries::Unbounded(entries) = &mut self.0 {
             vector::make_primitive(entries);
             *self = IntVector::new(entries);
             return;
@@ -181,18 +182,18 @@ impl IntVector {
 
     fn capacity(&self) -> usize {
         match &self.0 {
-            Storage::Block(_) => LANES,
-            Storage::Blocks(blocks) => LANES * blocks.len(),
-            Storage::Unbounded(entries) => entries.len(),
+            Entries::Block(_) => LANES,
+            Entries::Blocks(blocks) => LANES * blocks.len(),
+            Entries::Unbounded(entries) => entries.len(),
         }
     }
 
     #[inline]
-    fn blocks(&self) -> Option<&[Block]> {
+    fn blocks(&self) -> Option<&[SmallBlock]> {
         match &self.0 {
-            Storage::Block(block) => Some(slice::from_ref(block)),
-            Storage::Blocks(blocks) => Some(blocks),
-            Storage::Unbounded(_) => None,
+            Entries::Block(block) => Some(slice::from_ref(block)),
+            Entries::Blocks(blocks) => Some(blocks),
+            Entries::Unbounded(_) => None,
         }
     }
 
@@ -200,15 +201,15 @@ impl IntVector {
     #[inline]
     fn lanes_mut(&mut self) -> &mut [i16] {
         match &mut self.0 {
-            Storage::Block(block) => block,
-            Storage::Blocks(blocks) => blocks.as_flattened_mut(),
-            Storage::Unbounded(_) => &mut [],
+            Entries::Block(block) => block,
+            Entries::Blocks(blocks) => blocks.as_flattened_mut(),
+            Entries::Unbounded(_) => &mut [],
         }
     }
 }
 
 #[inline(always)]
-fn block_dot(x: &Block, y: &Block) -> i32 {
+fn block_dot(x: &SmallBlock, y: &SmallBlock) -> i32 {
     let mut sum = 0;
     for lane in 0..LANES {
         sum += i32::from(x[lane]) * i32::from(y[lane]);
@@ -218,7 +219,7 @@ fn block_dot(x: &Block, y: &Block) -> i32 {
 
 /// `a·x + b·y`, if it is small.
 #[inline(always)]
-fn block_combination(a: i16, x: &Block, b: i16, y: &Block) -> Option<Block> {
+fn block_combination(a: i16, x: &SmallBlock, b: i16, y: &SmallBlock) -> Option<SmallBlock> {
     let (mut block, mut is_large) = ([0; LANES], false);
     // Most factors are so small that the arithmetic can stay within 16 bits.
     if i32::from(a).abs() + i32::from(b).abs() <= 4 {

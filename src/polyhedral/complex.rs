@@ -76,6 +76,8 @@ impl Complex {
             }
             levels[rank] = std::mem::take(&mut level).lists;
             listed += levels[rank].len();
+            // A facet is seldom shared by more than three faces on average, and growing is dear.
+            level.places = HashTable::with_capacity((levels[rank].len() * rank / 3).min(FACE_LIMIT));
             for face in levels[rank].iter() {
                 self.for_each_facet(face, rank, |facet| _ = level.insert(facet));
                 if listed + level.lists.len() > FACE_LIMIT {

@@ -4,6 +4,7 @@ pub(crate) mod fan;
 pub(crate) mod picture;
 pub(crate) mod stats;
 pub(crate) mod tropical;
+pub(crate) mod tropical_bytes;
 pub(crate) mod tropical_sink;
 pub(crate) mod universal;
 pub(crate) mod verify;

@@ -3,9 +3,10 @@
 use std::io;
 
 use super::tropical_sink::TropicalSink;
+use crate::polynomial::Polynomial;
 use crate::run::{FanSearch, Run, TropicalPlan};
 use crate::search::orbits::Shown;
-use crate::tropical::{Certifier, Setting, TropicalFan};
+use crate::tropical::{Certifier, Setting, TropicalFan, prevariety};
 use crate::{Error, Result};
 
 fn plan<'a>(search: &'a FanSearch<'_>) -> TropicalPlan<'a> {
@@ -18,7 +19,7 @@ pub(crate) fn variety(search: &FanSearch<'_>) -> Result<TropicalFan> {
     let group = plan.symmetry.filter(|_| search.shown() == Some(Shown::Representative));
     let outcome = Run { limit: None, ..search.run }.execute(
         &plan,
-        TropicalSink::new(group.is_none()),
+        TropicalSink::new(group.is_none()).counting_orbits(plan.symmetry.and(search.run.monitor)),
         &mut io::sink(),
     )?;
     let (setting, mut cones) = (outcome.traversal.setting, outcome.parts.into_iter().flatten().collect());
@@ -26,6 +27,7 @@ pub(crate) fn variety(search: &FanSearch<'_>) -> Result<TropicalFan> {
         .traversal
         .certifier
         .map_or_else(|| Certifier::new(&setting, plan.ideal.generators().len()), Ok)?;
+    plan.monitor.set_activity(None);
     certifier.complete(&setting, plan.symmetry, &mut cones, threads)?;
     match group {
         Some(group) => TropicalFan::orbits(setting, &cones, group, threads),
@@ -35,14 +37,17 @@ pub(crate) fn variety(search: &FanSearch<'_>) -> Result<TropicalFan> {
 
 pub(crate) fn prevariety(search: &FanSearch<'_>) -> Result<TropicalFan> {
     check_is_local(search)?;
-    TropicalFan::prevariety(search.ideal, search.run.thread_count(), plan(search).monitor)
+    let (ideal, threads, monitor) = (search.ideal, search.run.thread_count(), plan(search).monitor);
+    TropicalFan::prevariety(ideal, threads, monitor.clone(), |coordinates| {
+        prevariety::maximal_cones(coordinates, ideal.generators(), threads, &monitor)
+    })
 }
 
-/// The setting in which both the ideal and its generators are homogeneous.
-pub(crate) fn setting_of_generators(search: &FanSearch<'_>) -> Result<Setting> {
+/// The setting in which both the ideal and the `others` are homogeneous.
+pub(crate) fn setting(search: &FanSearch<'_>, others: &[Polynomial]) -> Result<Setting> {
     check_is_local(search)?;
     let plan = plan(search);
-    Ok(Setting::new(plan.grevlex(search.run.thread_count())?, search.ideal.generators(), plan.monitor))
+    Ok(Setting::new(plan.grevlex(&search.run)?, others, plan.monitor))
 }
 
 fn check_is_local(search: &FanSearch<'_>) -> Result<()> {

@@ -5,24 +5,28 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::Result;
 use crate::number::Int;
 use crate::run::{Sink, TropicalTraversal, codec};
-use crate::tropical::{CONE_LIMIT, Cell, Setting, WeightedCone, too_many_cones};
-
-/// The weight vectors of the rays, the rank and the multiplicity.
-type StoredCone = (Vec<Vec<Int>>, usize, Int);
+use crate::tropical::{CONE_LIMIT, Setting, StoredCone, TropicalCone, WeightedCone, too_many_cones};
+use crate::{Monitor, Result};
 
 pub(crate) struct TropicalSink {
     /// Whether all cones of each orbit will be listed, so that they count toward the limit.
     expands: bool,
     cones: AtomicUsize,
     setting: Option<Arc<Setting>>,
+    /// Who is told the number of orbits, and that number.
+    orbits: Option<(Monitor, AtomicUsize)>,
 }
 
 impl TropicalSink {
     pub fn new(expands: bool) -> TropicalSink {
-        TropicalSink { expands, cones: AtomicUsize::new(0), setting: None }
+        TropicalSink { expands, cones: AtomicUsize::new(0), setting: None, orbits: None }
+    }
+
+    /// Has `monitor`, which counts cones, also show how many orbits this run has visited.
+    pub fn counting_orbits(self, monitor: Option<&Monitor>) -> TropicalSink {
+        TropicalSink { orbits: monitor.map(|monitor| (monitor.clone(), AtomicUsize::new(0))), ..self }
     }
 
     /// The sink whose [`Sink::settings`] another rank has sent.
@@ -43,11 +47,17 @@ impl Sink<TropicalTraversal> for TropicalSink {
         self.setting = Some(Arc::clone(&traversal.setting));
     }
 
-    fn add(&self, part: &mut Self::Part, cell: &mut Cell) -> Result<ControlFlow<()>> {
+    fn add(&self, part: &mut Self::Part, cell: &mut TropicalCone) -> Result<ControlFlow<()>> {
         let size = if self.expands { cell.orbit_size() } else { &Int::ONE };
         let size = size.narrow().filter(|&size: &usize| size <= CONE_LIMIT).ok_or_else(too_many_cones)?;
         if self.cones.fetch_add(size, Ordering::Relaxed) + size > CONE_LIMIT {
             return Err(too_many_cones());
+        }
+        if let Some((monitor, orbits)) = &self.orbits {
+            monitor.set_activity(Some(format!(
+                "orbit {} of this run",
+                orbits.fetch_add(1, Ordering::Relaxed) + 1
+            )));
         }
         part.push(cell.cone.clone());
         Ok(ControlFlow::Continue(()))
@@ -62,19 +72,13 @@ impl Sink<TropicalTraversal> for TropicalSink {
     }
 
     fn store(&self, part: &mut Self::Part, out: &mut dyn Write) -> Result<()> {
-        let weights = |ray| self.setting().coordinates.weights(&ray);
-        let stored =
-            |cone: WeightedCone| (cone.rays.into_iter().map(weights).collect(), cone.rank, cone.multiplicity);
-        Ok(out.write_all(&codec::encode(&part.drain(..).map(stored).collect::<Vec<StoredCone>>()))?)
+        let cones: Vec<StoredCone> =
+            part.drain(..).map(|cone| cone.stored(&self.setting().coordinates)).collect();
+        Ok(out.write_all(&codec::encode(&cones))?)
     }
 
     fn restore(&self, bytes: &mut dyn BufRead) -> Result<Self::Part> {
-        let point = |weights: &Vec<Int>| self.setting().coordinates.point(weights);
-        let cone = |(rays, rank, multiplicity): StoredCone| WeightedCone {
-            rays: rays.iter().map(point).collect(),
-            rank,
-            multiplicity,
-        };
-        Ok(codec::read::<Vec<StoredCone>>(bytes)?.into_iter().map(cone).collect())
+        let cones: Vec<StoredCone> = codec::read(bytes)?;
+        Ok(cones.iter().map(|cone| WeightedCone::restored(cone, &self.setting().coordinates)).collect())
     }
 }

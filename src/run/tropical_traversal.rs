@@ -11,12 +11,11 @@ use super::codec::{self, decode_basis, decode_polynomials, encode_basis, encode_
 use super::{Plan, Portion, Run, StoredJob, Traversal};
 use crate::base::threads::lock;
 use crate::base::worker_pool::WorkerPool;
-use crate::convert::Walk;
 use crate::linalg::IntVector;
 use crate::number::Int;
 use crate::polynomial::{Basis, Ideal, Polynomial, TermOrder};
 use crate::symmetry::{Permutation, Symmetry};
-use crate::tropical::{Cell, CellVisitor, Certifier, Frontier, Memory, Round, Setting};
+use crate::tropical::{CellVisitor, Certifier, Memory, OpenCones, Round, Setting, TropicalCone};
 use crate::{Error, Monitor, Result};
 
 pub(crate) struct TropicalPlan<'a> {
@@ -27,10 +26,10 @@ pub(crate) struct TropicalPlan<'a> {
 
 impl TropicalPlan<'_> {
     /// The reduced grevlex basis, which a group has already.
-    pub fn grevlex(&self, threads: usize) -> Result<Basis> {
+    pub fn grevlex(&self, run: &Run<'_>) -> Result<Basis> {
         match self.symmetry {
             Some(symmetry) => Ok(symmetry.basis().clone()),
-            None => Walk::to(TermOrder::grevlex()).threads(threads).monitor(&self.monitor).run(self.ideal),
+            None => run.walk_to(TermOrder::grevlex()).run(self.ideal),
         }
     }
 }
@@ -47,7 +46,7 @@ impl Plan for TropicalPlan<'_> {
     }
 
     fn begin(&self, run: &Run<'_>) -> Result<TropicalTraversal> {
-        let grevlex = self.grevlex(run.thread_count())?;
+        let grevlex = self.grevlex(run)?;
         let mut traversal = TropicalTraversal::new(grevlex, self.symmetry.cloned(), self.monitor.clone());
         let mut certifier = Certifier::new(&traversal.setting, self.ideal.generators().len())?;
         let start = certifier.start(&traversal.setting, &traversal.next_round())?;
@@ -68,7 +67,7 @@ pub(crate) struct TropicalTraversal {
     pub certifier: Option<Certifier>,
     symmetry: Option<Symmetry>,
     memory: Mutex<Memory>,
-    frontier: Frontier,
+    frontier: OpenCones,
     /// The jobs that have been loaded, and that the next round restores.
     stored: Vec<StoredCell>,
     /// Whether this is a rank of a cluster, which leaves it to rank 0 to say which cones are new.
@@ -115,7 +114,7 @@ impl TropicalTraversal {
         (weights.len() == self.setting.ring().arity()).then(|| self.setting.coordinates.point(&weights))
     }
 
-    fn store(&self, cell: &Cell, portion: fn(Vec<u8>) -> Portion) -> StoredJob {
+    fn store(&self, cell: &TropicalCone, portion: fn(Vec<u8>) -> Portion) -> StoredJob {
         let point = self.encode_point(&self.setting.coordinates.interior_point(&cell.cone.rays));
         let basis = codec::encode(&(point, encode_polynomials(&cell.polynomials(&self.setting))));
         StoredJob { basis, portion: portion(self.encode_point(cell.name())) }
@@ -141,7 +140,7 @@ impl TropicalTraversal {
 
 impl Traversal for TropicalTraversal {
     const KIND: &'static str = "tropical variety";
-    type Cone<'c> = Cell;
+    type Cone<'c> = TropicalCone;
 
     fn weight<'a>(cell: &'a Self::Cone<'_>) -> &'a Int {
         cell.orbit_size()

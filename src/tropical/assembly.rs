@@ -4,7 +4,7 @@
 use hashbrown::HashMap;
 
 use super::Coordinates;
-use super::cell::WeightedCone;
+use super::cell::{StoredCone, WeightedCone};
 use super::naming::image;
 use crate::base::Monitor;
 use crate::linalg::IntVector;
@@ -29,6 +29,17 @@ pub(crate) struct WeightedComplex {
     /// The weight vector of each ray.
     pub weights: Vec<Vec<Int>>,
     pub multiplicities: Vec<Int>,
+}
+
+impl WeightedComplex {
+    /// A cone without a multiplicity gets zero.
+    pub fn stored_cones(&self) -> Vec<StoredCone> {
+        let stored = |(index, cone): (usize, &[u32])| {
+            let rays = cone.iter().map(|&ray| self.weights[ray as usize].clone()).collect();
+            (rays, self.complex.ranks[index], self.multiplicities.get(index).cloned().unwrap_or_default())
+        };
+        self.complex.cones.iter().enumerate().map(stored).collect()
+    }
 }
 
 /// The fan of `cones` and their images. They may repeat, but none is a proper face of another.

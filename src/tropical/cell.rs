@@ -1,11 +1,11 @@
 //! A maximal cone of a tropical variety, with all that is needed to leave it.
 
-use super::Setting;
 use super::cone_basis::ConeBasis;
 use super::link::defect;
 use super::multiplicity::Length;
-use super::naming::{Label, Namer};
-use super::probe::Probe;
+use super::naming::{ConeLabel, Namer};
+use super::probe::GenericCone;
+use super::{Coordinates, Setting};
 use crate::Result;
 use crate::linalg::IntVector;
 use crate::number::Int;
@@ -21,7 +21,20 @@ pub(crate) struct WeightedCone {
     pub multiplicity: Int,
 }
 
+/// A cone that does not depend on the coordinates: the weight vectors of its rays, its rank and its
+/// multiplicity.
+pub(crate) type StoredCone = (Vec<Vec<Int>>, usize, Int);
+
 impl WeightedCone {
+    pub fn stored(self, coordinates: &Coordinates) -> StoredCone {
+        (self.rays.iter().map(|ray| coordinates.weights(ray)).collect(), self.rank, self.multiplicity)
+    }
+
+    pub fn restored((rays, rank, multiplicity): &StoredCone, coordinates: &Coordinates) -> WeightedCone {
+        let rays = rays.iter().map(|weights| coordinates.point(weights)).collect();
+        WeightedCone { rays, rank: *rank, multiplicity: multiplicity.clone() }
+    }
+
     /// The closure of a pointed cone.
     pub(super) fn new(cone: &HalfOpenCone, multiplicity: Int) -> WeightedCone {
         debug_assert!(cone.lines().is_empty());
@@ -29,10 +42,11 @@ impl WeightedCone {
     }
 }
 
-pub(crate) struct Cell {
+/// A *cell* is a cone of the greatest dimension in the variety.
+pub(crate) struct TropicalCone {
     pub cone: WeightedCone,
     pub(super) basis: ConeBasis,
-    pub(super) label: Label,
+    pub(super) label: ConeLabel,
     pub(super) ridges: Vec<Ridge>,
 }
 
@@ -40,12 +54,16 @@ pub(crate) struct Cell {
 pub(super) struct Ridge {
     /// The increasing numbers of its rays among those of the cell.
     pub rays: Vec<usize>,
-    pub label: Label,
+    pub label: ConeLabel,
 }
 
-impl Cell {
+impl TropicalCone {
     /// The cell of `probe`, which has found the closed cone `closure`.
-    pub(super) fn new(probe: Probe, closure: &HalfOpenCone, namer: &mut Namer<'_>) -> Result<Cell> {
+    pub(super) fn new(
+        probe: GenericCone,
+        closure: &HalfOpenCone,
+        namer: &mut Namer<'_>,
+    ) -> Result<TropicalCone> {
         let (Length::Finite(multiplicity), []) = (probe.length, closure.lines()) else {
             return Err(defect("a cone of the greatest dimension is not maximal"));
         };
@@ -55,7 +73,7 @@ impl Cell {
             rays: facet,
         };
         let ridges = closure.facets().into_iter().map(ridge).collect();
-        Ok(Cell {
+        Ok(TropicalCone {
             label: namer.label(rays),
             cone: WeightedCone::new(closure, multiplicity),
             basis: probe.basis,

@@ -10,7 +10,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::Setting;
 use super::assembly::assemble;
-use super::cell::{Cell, WeightedCone};
+use super::cell::{TropicalCone, WeightedCone};
 use super::components::Components;
 use super::cone_basis::ConeBasis;
 use super::cover::{Cover, Finding};
@@ -42,7 +42,7 @@ impl Certifier {
     }
 
     /// The first job of a traversal, unless the variety is empty.
-    pub fn start(&mut self, setting: &Setting, round: &Round<'_>) -> Result<Option<Cell>> {
+    pub fn start(&mut self, setting: &Setting, round: &Round<'_>) -> Result<Option<TropicalCone>> {
         let probe = starting_cone(setting, &mut self.components);
         setting.announce(None);
         let cell = probe?.map(|probe| round.admit(probe)).transpose()?;
@@ -179,11 +179,11 @@ impl Certifier {
 fn traverse(
     setting: &Setting,
     round: &Round<'_>,
-    start: Cell,
+    start: TropicalCone,
     pool: &WorkerPool,
 ) -> Result<Vec<WeightedCone>> {
     let found = Mutex::new(Vec::new());
-    let visit = |cell: &mut Cell| {
+    let visit = |cell: &mut TropicalCone| {
         lock(&found).push(cell.cone.clone());
         ControlFlow::Continue(())
     };

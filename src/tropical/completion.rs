@@ -60,7 +60,7 @@ pub(super) struct Terms<'a> {
 }
 
 /// A member of the growing basis.
-struct Form<M, K: Coefficients> {
+struct InitialForm<M, K: Coefficients> {
     polynomial: Marked<M, K>,
     /// The old element of which it is the initial form, with the index of the term that is now marked.
     origin: Option<(usize, usize)>,
@@ -89,40 +89,40 @@ pub(super) fn convert<M: Monomial, K: Coefficients>(
     }
     let form = |(index, &(first, mark)): (usize, &(usize, usize))| {
         let polynomial = select(&field, old.polynomial(index), mark, |term| is_tied(first + term));
-        Form { polynomial, origin: Some((index, mark)) }
+        InitialForm { polynomial, origin: Some((index, mark)) }
     };
     let mut reducer = Reducer::new(field);
     let mut minimal = complete(field, marks.iter().enumerate().map(form).collect(), order, &mut reducer)?;
     minimal.sort_unstable_by(|a, b| a.polynomial.lead().cmp(b.polynomial.lead()));
 
     reducer.clear();
-    let mut lifts: Vec<Lift<'_, M, K>> = Vec::with_capacity(minimal.len());
-    for Form { polynomial, origin } in minimal {
+    let mut lifts: Vec<Lifted<'_, M, K>> = Vec::with_capacity(minimal.len());
+    for InitialForm { polynomial, origin } in minimal {
         order.check_monitor()?;
         lifts.push(match origin {
-            _ if terms.ties.is_none() => Lift::New(polynomial),
-            Some((index, 0)) => Lift::Old(&old.elements[index]),
-            Some((index, mark)) => Lift::New(select(&field, old.polynomial(index), mark, |_| true)),
-            None => Lift::New(lift(field, polynomial, old, &mut reducer)?),
+            _ if terms.ties.is_none() => Lifted::New(polynomial),
+            Some((index, 0)) => Lifted::Old(&old.elements[index]),
+            Some((index, mark)) => Lifted::New(select(&field, old.polynomial(index), mark, |_| true)),
+            None => Lifted::New(lift(field, polynomial, old, &mut reducer)?),
         });
     }
     let fresh = lifts
         .iter()
-        .filter_map(|lift| if let Lift::New(new) = lift { Some(new.lead().clone()) } else { None });
+        .filter_map(|lift| if let Lifted::New(new) = lift { Some(new.lead().clone()) } else { None });
     let fresh: Vec<M> = fresh.collect();
     let drafts = lifts.iter().map(|lift| match lift {
-        Lift::New(polynomial) => Draft::Raw(polynomial),
-        Lift::Old(element)
+        Lifted::New(polynomial) => Draft::Raw(polynomial),
+        Lifted::Old(element)
             if element.polynomial.tail().iter().any(|term| term.is_multiple_of_any(&fresh)) =>
         {
             Draft::Raw(&element.polynomial)
         }
-        Lift::Old(element) => Draft::Reduced(element),
+        Lifted::Old(element) => Draft::Reduced(element),
     });
     Ok(Some(Autoreducer::new(field).autoreduce(&drafts.collect::<Vec<_>>())?))
 }
 
-enum Lift<'a, M, K: Coefficients> {
+enum Lifted<'a, M, K: Coefficients> {
     Old(&'a Arc<Element<M, K>>),
     New(Marked<M, K>),
 }
@@ -159,13 +159,13 @@ fn lift<M: Monomial, K: Coefficients>(
 /// A minimal Gröbner basis of the ideal of `generators`, degree by degree.
 fn complete<M: Monomial, K: Coefficients>(
     field: K,
-    mut generators: Vec<Form<M, K>>,
+    mut generators: Vec<InitialForm<M, K>>,
     order: WeightOrder<'_>,
     reducer: &mut Reducer<M, K>,
-) -> Result<Vec<Form<M, K>>, Unfinished> {
+) -> Result<Vec<InitialForm<M, K>>, Unfinished> {
     generators.reverse();
     generators.sort_by_key(|form| std::cmp::Reverse(form.polynomial.lead().degree()));
-    let (mut forms, mut leads) = (Vec::<Form<M, K>>::new(), Vec::<M>::new());
+    let (mut forms, mut leads) = (Vec::<InitialForm<M, K>>::new(), Vec::<M>::new());
     let (mut pairs, mut due) = (Pairs::new(), Vec::new());
     let (mut rest, mut normals) = (Marked::with_capacity(0), Vec::new());
     loop {
@@ -176,7 +176,7 @@ fn complete<M: Monomial, K: Coefficients>(
             sum = s_polynomial(&field, polynomial(older), polynomial(newer))?;
         } else {
             let least = pairs.least_sugar().cloned();
-            let is_next = |form: &mut Form<M, K>| {
+            let is_next = |form: &mut InitialForm<M, K>| {
                 least.as_ref().is_none_or(|least| form.polynomial.lead().degree() <= *least)
             };
             match (generators.pop_if(is_next), &least) {
@@ -203,10 +203,10 @@ fn complete<M: Monomial, K: Coefficients>(
             polynomial.mark(&field, order.greatest(polynomial.monomials.iter().zip(&normals).enumerate()));
             leads.push(polynomial.lead().clone());
             pairs.insert(polynomial.lead().clone(), &Int::ZERO);
-            forms.push(Form { polynomial, origin: None });
+            forms.push(InitialForm { polynomial, origin: None });
         }
     }
-    let is_minimal = |(index, _): &(usize, Form<M, K>)| pairs.minimal().binary_search(index).is_ok();
+    let is_minimal = |(index, _): &(usize, InitialForm<M, K>)| pairs.minimal().binary_search(index).is_ok();
     Ok(forms.into_iter().enumerate().filter(is_minimal).map(|(_, form)| form).collect())
 }
 

@@ -17,7 +17,7 @@ use crate::{Error, Monitor, Result};
 /// Marked homogeneous polynomials, with their supports. Its clones share them.
 #[derive(Clone)]
 pub(super) struct ConeBasis {
-    packed: Arc<dyn PackedBasis>,
+    packed: Arc<dyn AnyWidthBasis>,
     /// The place of its monomials in the list of widths.
     width: usize,
     supports: Arc<Supports>,
@@ -88,7 +88,7 @@ impl ConeBasis {
     }
 
     /// Runs `step`, and after an overflow repeats it on wider monomials.
-    fn widening<T>(&self, setting: &Setting, step: &dyn Fn(&ConeBasis) -> Step<T>) -> Result<T> {
+    fn widening<T>(&self, setting: &Setting, step: &dyn Fn(&ConeBasis) -> Attempt<T>) -> Result<T> {
         match step(self) {
             Ok(result) => Ok(result),
             Err(Unfinished::Stopped) => Err(Error::Stopped),
@@ -100,23 +100,23 @@ impl ConeBasis {
     }
 }
 
-type Step<T> = std::result::Result<T, Unfinished>;
+type Attempt<T> = std::result::Result<T, Unfinished>;
 
-trait PackedBasis: Send + Sync {
-    fn convert(&self, terms: Terms<'_>, order: WeightOrder<'_>) -> Step<Option<Arc<dyn PackedBasis>>>;
-    fn witness(&self, ties: &[bool], arity: usize, monitor: &Monitor) -> Step<Polynomial>;
+trait AnyWidthBasis: Send + Sync {
+    fn convert(&self, terms: Terms<'_>, order: WeightOrder<'_>) -> Attempt<Option<Arc<dyn AnyWidthBasis>>>;
+    fn witness(&self, ties: &[bool], arity: usize, monitor: &Monitor) -> Attempt<Polynomial>;
     fn supports(&self, setting: &Setting) -> Supports;
     fn polynomial(&self, index: usize, arity: usize) -> Polynomial;
     fn leads(&self, arity: usize) -> Vec<Exponents>;
     fn coefficients(&self) -> Vec<Rational>;
 }
 
-impl<M: Monomial, K: Coefficients> PackedBasis for (K, MarkedBasis<M, K>) {
-    fn convert(&self, terms: Terms<'_>, order: WeightOrder<'_>) -> Step<Option<Arc<dyn PackedBasis>>> {
+impl<M: Monomial, K: Coefficients> AnyWidthBasis for (K, MarkedBasis<M, K>) {
+    fn convert(&self, terms: Terms<'_>, order: WeightOrder<'_>) -> Attempt<Option<Arc<dyn AnyWidthBasis>>> {
         Ok(completion::convert(self.0, &self.1, terms, order)?.map(|basis| Arc::new((self.0, basis)) as _))
     }
 
-    fn witness(&self, ties: &[bool], arity: usize, monitor: &Monitor) -> Step<Polynomial> {
+    fn witness(&self, ties: &[bool], arity: usize, monitor: &Monitor) -> Attempt<Polynomial> {
         Ok(completion::witness(self.0, &self.1, ties, arity, monitor)?.export(&self.0, arity))
     }
 
@@ -151,7 +151,7 @@ struct Import<'a> {
 }
 
 impl Kernel for Import<'_> {
-    type Output = Arc<dyn PackedBasis>;
+    type Output = Arc<dyn AnyWidthBasis>;
     const PACKED_WIDTHS: usize = 4;
 
     fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> std::result::Result<Self::Output, Overflow> {

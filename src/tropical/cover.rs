@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::Setting;
 use super::cone_basis::ConeBasis;
 use super::multiplicity::Length;
-use super::probe::{Probe, generic_point};
+use super::probe::{GenericCone, generic_point};
 use super::refinement::Refinement;
 use super::supports::{Supports, initial_terms};
 use crate::Result;
@@ -30,7 +30,7 @@ pub(super) struct Cover<'a> {
 
 pub(super) enum Finding {
     /// A cone of the variety that was not known.
-    Inside(Probe, HalfOpenCone),
+    Inside(GenericCone, HalfOpenCone),
     /// A piece whose generic points are not in the variety, and a witness for them.
     Outside(HalfOpenCone, Polynomial),
 }
@@ -83,7 +83,7 @@ impl<'a> Cover<'a> {
             return Ok(None);
         }
         if self.shortest_witness(&point).is_none() {
-            let probe = Probe::new(setting, &self.generators, None, &point)?;
+            let probe = GenericCone::new(setting, &self.generators, None, &point)?;
             if probe.length != Length::Zero {
                 let cone = probe.cone(setting);
                 let opposites: Vec<IntVector> = cone.lines().iter().map(IntVector::negated).collect();

@@ -10,14 +10,14 @@ use super::assembly::{WeightedComplex, assemble};
 use super::cell::WeightedCone;
 use super::naming::{Namer, image};
 use super::supports::initial_form;
-use super::{Coordinates, Setting, prevariety};
+use super::{Coordinates, Setting};
 use crate::base::Monitor;
 use crate::base::threads::pool;
 use crate::linalg::Echelon;
 use crate::number::Int;
 use crate::number::vector::to_big;
 use crate::polyhedral::RayLists;
-use crate::polynomial::{Ideal, Ring};
+use crate::polynomial::{Ideal, Polynomial, Ring};
 use crate::symmetry::Symmetry;
 use crate::{Error, Result};
 
@@ -29,7 +29,7 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub struct TropicalFan {
     pub(crate) weighted: WeightedComplex,
-    source: Source,
+    source: TropicalSource,
     /// The group and the size of each cone's orbit, if there is only one cone of each.
     orbits: Option<(Symmetry, Vec<Int>)>,
     initial_ideals: Vec<Ideal>,
@@ -38,7 +38,7 @@ pub struct TropicalFan {
 }
 
 #[derive(Clone, Debug)]
-enum Source {
+enum TropicalSource {
     Variety(Arc<Setting>),
     Prevariety(Arc<(Ideal, Coordinates)>),
 }
@@ -53,7 +53,7 @@ impl TropicalFan {
     ) -> Result<Self> {
         let monitor = setting.monitor.clone();
         let weighted = assemble(&setting.coordinates, cones, symmetry, &monitor)?;
-        let source = Source::Variety(setting);
+        let source = TropicalSource::Variety(setting);
         Ok(TropicalFan { weighted, source, orbits: None, initial_ideals: Vec::new(), monitor, threads })
     }
 
@@ -83,22 +83,27 @@ impl TropicalFan {
         Ok(TropicalFan { orbits: Some((symmetry.clone(), sizes)), ..fan })
     }
 
-    /// The prevariety of the generators of `ideal`.
-    pub(crate) fn prevariety(ideal: &Ideal, threads: usize, monitor: Monitor) -> Result<TropicalFan> {
+    /// The prevariety of the generators of `ideal`, whose maximal cones `find` returns.
+    pub(crate) fn prevariety(
+        ideal: &Ideal,
+        threads: usize,
+        monitor: Monitor,
+        find: impl FnOnce(&Coordinates) -> Result<Vec<WeightedCone>>,
+    ) -> Result<TropicalFan> {
         let arity = ideal.ring().arity();
         let coordinates = Coordinates::new(arity, arity, ideal.generators().iter());
-        let cones = prevariety::maximal_cones(&coordinates, ideal.generators(), threads, &monitor)?;
+        let cones = find(&coordinates)?;
         let mut weighted = assemble(&coordinates, &cones, None, &monitor)?;
         weighted.multiplicities.retain(|multiplicity| !multiplicity.is_zero());
-        let source = Source::Prevariety(Arc::new((ideal.clone(), coordinates)));
+        let source = TropicalSource::Prevariety(Arc::new((ideal.clone(), coordinates)));
         Ok(TropicalFan { weighted, source, orbits: None, initial_ideals: Vec::new(), monitor, threads })
     }
 
     /// The ring, whose variables are the coordinates.
     pub fn ring(&self) -> &Ring {
         match &self.source {
-            Source::Variety(setting) => setting.ring(),
-            Source::Prevariety(source) => source.0.ring(),
+            TropicalSource::Variety(setting) => setting.ring(),
+            TropicalSource::Prevariety(source) => source.0.ring(),
         }
     }
 
@@ -168,12 +173,12 @@ impl TropicalFan {
             let point = [self.coordinates().interior_point(complex.rays_of(complex.cones.get(index)))];
             let form = |polynomial| initial_form(self.coordinates(), polynomial, &point);
             let forms = match &self.source {
-                Source::Variety(setting) => {
+                TropicalSource::Variety(setting) => {
                     let basis = first.get_or_init(|| setting.first_basis()).converted(setting, &point)?;
                     let form = |element| setting.shown(&initial_form(&setting.coordinates, &element, &point));
                     basis.polynomials(setting).into_iter().map(form).collect()
                 }
-                Source::Prevariety(source) => source.0.generators().iter().map(form).collect(),
+                TropicalSource::Prevariety(source) => source.0.generators().iter().map(form).collect(),
             };
             Ok(Ideal::from_parts(self.ring().clone(), forms))
         };
@@ -191,10 +196,26 @@ impl TropicalFan {
     /// Whether it is a whole fan that is pure and has multiplicities, which then balance.
     pub(crate) fn is_cycle(&self) -> bool {
         let is_weighted = match &self.source {
-            Source::Variety(_) => self.orbits.is_none(),
-            Source::Prevariety(source) => source.0.generators().len() == 1,
+            TropicalSource::Variety(_) => self.orbits.is_none(),
+            TropicalSource::Prevariety(source) => source.0.generators().len() == 1,
         };
         is_weighted && self.is_pure()
+    }
+
+    pub(crate) fn is_variety(&self) -> bool {
+        matches!(self.source, TropicalSource::Variety(_))
+    }
+
+    /// The grevlex basis of a variety, or the generators of a prevariety.
+    pub(crate) fn polynomials(&self) -> &[Polynomial] {
+        match &self.source {
+            TropicalSource::Variety(setting) => setting.grevlex.polynomials(),
+            TropicalSource::Prevariety(source) => source.0.generators(),
+        }
+    }
+
+    pub(crate) fn monitor(&self) -> &Monitor {
+        &self.monitor
     }
 
     pub(crate) fn lineality(&self) -> &Echelon {
@@ -213,8 +234,8 @@ impl TropicalFan {
 
     fn coordinates(&self) -> &Coordinates {
         match &self.source {
-            Source::Variety(setting) => &setting.coordinates,
-            Source::Prevariety(source) => &source.1,
+            TropicalSource::Variety(setting) => &setting.coordinates,
+            TropicalSource::Prevariety(source) => &source.1,
         }
     }
 

@@ -6,7 +6,7 @@
 use super::Setting;
 use super::cone_basis::ConeBasis;
 use super::multiplicity::Length;
-use super::probe::{Probe, generic_point};
+use super::probe::{GenericCone, generic_point};
 use super::refinement::Refinement;
 use super::supports::Supports;
 use crate::linalg::IntVector;
@@ -44,14 +44,15 @@ pub(super) fn candidates(
             directions.extend(piece.lines().iter().map(IntVector::negated));
             continue;
         }
-        let probe = Probe::new(setting, basis, Some(point), &generic_point(setting, &piece))?;
+        let probe = GenericCone::new(setting, basis, Some(point), &generic_point(setting, &piece))?;
         if probe.length != Length::Zero {
             return Err(defect("the link of a ridge is not a curve"));
         }
-        let witnesses = Supports::new(&setting.coordinates, &probe.witnesses(setting)?);
-        let forms =
-            witnesses.polynomials().map(|normals| refinement.add(normals.iter().filter(is_tied).cloned()));
-        let terms: Vec<u32> = forms.flatten().collect();
+        let mut add_form = |normals: &[IntVector]| refinement.add(normals.iter().filter(is_tied).cloned());
+        let mut terms: Vec<u32> = probe.monomial_forms().flat_map(|(_, normals)| add_form(normals)).collect();
+        if terms.is_empty() {
+            terms.extend(add_form(Supports::new(&setting.coordinates, &probe.witnesses(setting)?).normals()));
+        }
         refinement.push(piece, terms);
     }
     Ok(directions)

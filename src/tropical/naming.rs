@@ -16,7 +16,7 @@ pub(super) struct Namer<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Label {
+pub(super) struct ConeLabel {
     pub name: IntVector,
     /// There is none without a group.
     pub orbit: Option<Box<Orbit>>,
@@ -31,7 +31,7 @@ pub(super) struct Orbit {
     pub stabiliser: Vec<Permutation>,
 }
 
-impl Label {
+impl ConeLabel {
     pub fn orbit_size(&self) -> &Int {
         self.orbit.as_ref().map_or(&Int::ONE, |orbit| &orbit.size)
     }
@@ -42,10 +42,10 @@ impl<'a> Namer<'a> {
         Namer { coordinates, labeller: symmetry.map(Symmetry::labeller) }
     }
 
-    pub fn label<'r>(&mut self, rays: impl IntoIterator<Item = &'r IntVector>) -> Label {
+    pub fn label<'r>(&mut self, rays: impl IntoIterator<Item = &'r IntVector>) -> ConeLabel {
         let mut point = self.coordinates.interior_point(rays);
         point.make_primitive();
-        let Some(labeller) = &mut self.labeller else { return Label { name: point, orbit: None } };
+        let Some(labeller) = &mut self.labeller else { return ConeLabel { name: point, orbit: None } };
         // The ranks of the weights are the exponents of a monomial that has the same stabiliser.
         let weights = self.coordinates.scaled_weights(&point);
         let mut values: Vec<&Int> = weights.iter().collect();
@@ -56,7 +56,7 @@ impl<'a> Namer<'a> {
         labeller.label();
         let (element, stabiliser) = (labeller.element().clone(), labeller.automorphisms().to_vec());
         let name = self.coordinates.point(element.image(&weights));
-        Label { name, orbit: Some(Box::new(Orbit { size: labeller.orbit_size(), element, stabiliser })) }
+        ConeLabel { name, orbit: Some(Box::new(Orbit { size: labeller.orbit_size(), element, stabiliser })) }
     }
 }
 

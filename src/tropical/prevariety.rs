@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::Coordinates;
 use super::assembly::CONE_LIMIT;
 use super::cell::WeightedCone;
-use super::refinement::{Node, Refinement};
+use super::refinement::{Refinement, RefinementNode};
 use super::supports::{Supports, initial_terms};
 use crate::base::Monitor;
 use crate::base::worker_pool::{Share, WorkerPool};
@@ -19,7 +19,7 @@ use crate::{Error, Result};
 
 /// The maximal cones. Those of one polynomial have the lattice lengths of their edges as multiplicities,
 /// and those of several have zero.
-pub(super) fn maximal_cones(
+pub(crate) fn maximal_cones(
     coordinates: &Coordinates,
     polynomials: &[Polynomial],
     threads: usize,
@@ -31,7 +31,9 @@ pub(super) fn maximal_cones(
         refinement.add(normals.iter().cloned());
     }
     refinement.push_with_all(HalfOpenCone::subspace(IntVector::units(coordinates.dimension())));
-    let mut cones = without_faces(pieces(refinement, threads)?, monitor)?;
+    monitor.begin(None, 0);
+    let mut cones = without_faces(pieces(refinement, threads, monitor)?, monitor)?;
+    monitor.finish();
     if polynomials.len() == 1 {
         for cone in &mut cones {
             let edge = initial_terms(supports.normals(), &[coordinates.interior_point(&cone.rays)]);
@@ -43,23 +45,26 @@ pub(super) fn maximal_cones(
     Ok(cones)
 }
 
-struct Worker<'a> {
+struct RefinementWorker<'a> {
     refinement: Refinement<'a>,
     pieces: Vec<WeightedCone>,
     outcome: Result<()>,
 }
 
 /// The closures of all pieces.
-fn pieces(mut refinement: Refinement<'_>, threads: usize) -> Result<Vec<WeightedCone>> {
+fn pieces(mut refinement: Refinement<'_>, threads: usize, monitor: &Monitor) -> Result<Vec<WeightedCone>> {
     let (roots, pool) = (std::mem::take(refinement.nodes()), WorkerPool::new(threads)?);
-    let worker = |_| Worker { refinement: refinement.clone(), pieces: Vec::new(), outcome: Ok(()) };
-    let mut workers: Vec<Worker<'_>> = (0..pool.threads()).map(worker).collect();
+    let worker = |_| RefinementWorker { refinement: refinement.clone(), pieces: Vec::new(), outcome: Ok(()) };
+    let mut workers: Vec<RefinementWorker<'_>> = (0..pool.threads()).map(worker).collect();
     let (halt, found) = (AtomicBool::new(false), AtomicUsize::new(0));
-    let search = |Worker { refinement, pieces, .. }: &mut Worker<'_>, node, share: &Share<Node>| {
+    let search = |RefinementWorker { refinement, pieces, .. }: &mut RefinementWorker<'_>,
+                  node,
+                  share: &Share<RefinementNode>| {
         refinement.nodes().push(node);
         while !refinement.is_done() && !halt.load(Ordering::Relaxed) {
             if let Some(piece) = refinement.step()? {
                 pieces.push(WeightedCone::new(&piece, Int::ZERO));
+                Monitor::advance(monitor.meter(0), 1);
                 if found.fetch_add(1, Ordering::Relaxed) >= CONE_LIMIT {
                     return Err(Error::Invalid(format!("this prevariety has more than {CONE_LIMIT} cones")));
                 }

@@ -37,7 +37,7 @@ impl Primes {
                         covers[edge / 64] |= 1 << (edge % 64);
                         edges[edge].push(vertices.len());
                     }
-                    vertices.push(Vertex { variable: *variable, width: exponent - &below, covers });
+                    vertices.push(PolarVertex { variable: *variable, width: exponent - &below, covers });
                     below = exponent.clone();
                 }
             }
@@ -57,7 +57,7 @@ impl Primes {
     }
 }
 
-struct Vertex {
+struct PolarVertex {
     variable: usize,
     /// How many exponents it stands for.
     width: Int,
@@ -66,7 +66,7 @@ struct Vertex {
 }
 
 struct Covers<'a> {
-    vertices: Vec<Vertex>,
+    vertices: Vec<PolarVertex>,
     /// The vertices of each generator.
     edges: Vec<Vec<usize>>,
     words: usize,

@@ -8,14 +8,14 @@ use crate::linalg::{AdaptedBasis, IntVector};
 use crate::polyhedral::HalfOpenCone;
 use crate::polynomial::Polynomial;
 
-/// The Gröbner cone around a generic point.
-pub(super) struct Probe {
+/// The Gröbner cone that a *probe* finds around a generic point.
+pub(super) struct GenericCone {
     pub basis: ConeBasis,
     /// Which terms of the basis are in the initial forms.
     pub ties: Vec<bool>,
     pub length: Length,
     /// The point, as the coefficients of 1, ε, ε², …
-    points: Vec<IntVector>,
+    pub points: Vec<IntVector>,
 }
 
 /// A generic point of `piece`, as the coefficients of 1, ε, ε², …
@@ -25,7 +25,7 @@ pub(super) fn generic_point(setting: &Setting, piece: &HalfOpenCone) -> Vec<IntV
     [centre].into_iter().chain(span.span().iter().cloned()).collect()
 }
 
-impl Probe {
+impl GenericCone {
     /// At `points`, from any generators. If they are a reduced basis, the points may instead be
     /// directions from inside a `face` of its cone.
     pub fn new(
@@ -35,22 +35,29 @@ impl Probe {
         points: &[IntVector],
     ) -> Result<Self> {
         let basis = from.moved(setting, face, points)?;
-        Probe::of_basis(setting, basis, face.into_iter().chain(points).cloned().collect())
+        GenericCone::of_basis(setting, basis, face.into_iter().chain(points).cloned().collect())
     }
 
     /// At `points`, whose reduced basis is known.
-    pub fn of_basis(setting: &Setting, basis: ConeBasis, points: Vec<IntVector>) -> Result<Probe> {
+    pub fn of_basis(setting: &Setting, basis: ConeBasis, points: Vec<IntVector>) -> Result<GenericCone> {
         let ties = basis.supports().ties(&points);
-        Ok(Probe { length: length(setting, &basis, &ties)?, basis, ties, points })
+        Ok(GenericCone { length: length(setting, &basis, &ties)?, basis, ties, points })
+    }
+
+    /// The elements whose initial forms are monomials, by their indices and their normals.
+    pub fn monomial_forms(&self) -> impl Iterator<Item = (usize, &[IntVector])> {
+        let supports = self.basis.supports();
+        let elements = supports.ranges().enumerate();
+        let monomial = elements.filter(|(_, terms)| !self.ties[terms.start + 1..terms.end].contains(&true));
+        monomial.map(|(index, terms)| (index, &supports.normals()[terms]))
     }
 
     /// Some polynomials of the ideal whose initial forms are monomials, for a point outside the variety.
     /// Each is marked at that monomial.
     pub fn witnesses(&self, setting: &Setting) -> Result<Vec<Polynomial>> {
         debug_assert_eq!(self.length, Length::Zero);
-        let elements = self.basis.supports().ranges().enumerate();
-        let monomial = elements.filter(|(_, terms)| !self.ties[terms.start + 1..terms.end].contains(&true));
-        let found: Vec<_> = monomial.map(|(index, _)| self.basis.polynomial(setting, index)).collect();
+        let found: Vec<_> =
+            self.monomial_forms().map(|(index, _)| self.basis.polynomial(setting, index)).collect();
         Ok(if found.is_empty() { vec![self.basis.witness(setting, &self.points)?] } else { found })
     }
 

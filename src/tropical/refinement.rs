@@ -24,7 +24,7 @@ pub(super) struct Refinement<'a> {
     normals: Vec<IntVector>,
     /// For each term, the number of the first term of its polynomial.
     owners: Vec<u32>,
-    stack: Vec<Node>,
+    stack: Vec<RefinementNode>,
     /// Pieces of a smaller dimension are dropped.
     least_dimension: usize,
     monitor: &'a Monitor,
@@ -35,7 +35,7 @@ pub(super) struct Refinement<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct Node {
+pub(super) struct RefinementNode {
     cone: HalfOpenCone,
     /// The terms that may still be greatest, polynomial after polynomial.
     pending: Arc<[u32]>,
@@ -80,7 +80,7 @@ impl<'a> Refinement<'a> {
     /// Has `cone` cut with the hypersurfaces of the polynomials that have these `terms`.
     pub fn push(&mut self, cone: HalfOpenCone, terms: impl IntoIterator<Item = u32>) {
         if cone.dimension() >= self.least_dimension {
-            self.stack.push(Node { cone, pending: terms.into_iter().collect() });
+            self.stack.push(RefinementNode { cone, pending: terms.into_iter().collect() });
         }
     }
 
@@ -103,7 +103,7 @@ impl<'a> Refinement<'a> {
     }
 
     /// The nodes that are left.
-    pub fn nodes(&mut self) -> &mut Vec<Node> {
+    pub fn nodes(&mut self) -> &mut Vec<RefinementNode> {
         &mut self.stack
     }
 
@@ -119,7 +119,7 @@ impl<'a> Refinement<'a> {
 
     /// Expands one node, and returns its cone if that is a piece.
     pub fn step(&mut self) -> Result<Option<HalfOpenCone>> {
-        let Some(Node { cone, pending }) = self.stack.pop() else { return Ok(None) };
+        let Some(RefinementNode { cone, pending }) = self.stack.pop() else { return Ok(None) };
         self.expanded += 1;
         let mut kept: Vec<u32> = Vec::with_capacity(pending.len());
         let mut best: Option<Choice> = None;
@@ -237,14 +237,14 @@ impl<'a> Refinement<'a> {
             for (missing, start) in faces {
                 let is_member = |ray: usize| ties[start + ray];
                 if missing == 0 {
-                    self.stack.push(Node { cone: region, pending: Arc::clone(pending) });
+                    self.stack.push(RefinementNode { cone: region, pending: Arc::clone(pending) });
                     break;
                 }
                 if region.lines().len() + count - missing >= self.least_dimension
                     && let Some(face) = region.face(is_member)
                     && face.dimension() >= self.least_dimension
                 {
-                    self.stack.push(Node { cone: face, pending: Arc::clone(pending) });
+                    self.stack.push(RefinementNode { cone: face, pending: Arc::clone(pending) });
                     region.remove_face(is_member);
                 }
             }

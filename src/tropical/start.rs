@@ -4,7 +4,7 @@ use super::Setting;
 use super::components::Components;
 use super::cover::{Cover, Finding};
 use super::link::defect;
-use super::probe::Probe;
+use super::probe::GenericCone;
 use crate::Result;
 
 /// A search that has needed this many witnesses, or this many nodes, may be looking for a dimension that
@@ -12,7 +12,7 @@ use crate::Result;
 const PATIENCE: (usize, usize) = (24, 5000);
 
 /// A cone of the greatest dimension in the tropical variety, unless that is empty.
-pub(super) fn starting_cone(setting: &Setting, components: &mut Components) -> Result<Option<Probe>> {
+pub(super) fn starting_cone(setting: &Setting, components: &mut Components) -> Result<Option<GenericCone>> {
     let first = components.basis.clone();
     while let Some(rank) = components.rank(setting) {
         let mut cover = Cover::new(setting, &first, components.basis.supports(), rank);

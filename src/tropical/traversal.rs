@@ -13,12 +13,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use hashbrown::{HashMap, HashSet};
 
 use super::Setting;
-use super::cell::{Cell, Ridge};
+use super::cell::{Ridge, TropicalCone};
 use super::cone_basis::ConeBasis;
 use super::link::{self, defect};
 use super::multiplicity::Length;
 use super::naming::{Namer, image};
-use super::probe::Probe;
+use super::probe::GenericCone;
 use crate::base::threads::lock;
 use crate::base::worker_pool::{Share, WorkerPool};
 use crate::linalg::{AdaptedBasis, IntVector};
@@ -26,6 +26,9 @@ use crate::number::Int;
 use crate::polynomial::Polynomial;
 use crate::symmetry::{Permutation, Symmetry};
 use crate::{Error, Result};
+
+/// The most ridges, or orbits of ridges, that one process remembers.
+const RIDGE_LIMIT: usize = 1 << 24;
 
 /// A ray that leads from a ridge into a maximal cone, and the multiplicity of that cone.
 type Exit = (IntVector, Int);
@@ -40,7 +43,7 @@ pub(crate) struct Memory {
 }
 
 /// Is shown each cell once its links are done. A break ends the round.
-pub(crate) type CellVisitor<'a> = &'a mut (dyn FnMut(&mut Cell) -> ControlFlow<()> + Send);
+pub(crate) type CellVisitor<'a> = &'a mut (dyn FnMut(&mut TropicalCone) -> ControlFlow<()> + Send);
 
 /// One round of a traversal.
 pub(crate) struct Round<'a> {
@@ -53,16 +56,16 @@ pub(crate) struct Round<'a> {
 
 /// The cells that are left after a round.
 #[derive(Default)]
-pub(crate) struct Frontier {
-    pub jobs: Vec<Cell>,
+pub(crate) struct OpenCones {
+    pub jobs: Vec<TropicalCone>,
     /// The cells that were found by a round that does not follow them.
-    pub reached: Vec<Cell>,
+    pub reached: Vec<TropicalCone>,
 }
 
-struct Worker<'a, 'v> {
+struct LinkWorker<'a, 'v> {
     namer: Namer<'a>,
     visit: CellVisitor<'v>,
-    left: Frontier,
+    left: OpenCones,
     error: Option<Error>,
 }
 
@@ -72,16 +75,16 @@ impl<'a> Round<'a> {
     }
 
     /// Makes a job of a reduced basis and a point inside its cone, which is maximal in the variety.
-    pub fn restore(&self, basis: &[Polynomial], point: IntVector) -> Result<Cell> {
-        self.admit(Probe::of_basis(self.setting, ConeBasis::new(self.setting, basis), vec![point])?)
+    pub fn restore(&self, basis: &[Polynomial], point: IntVector) -> Result<TropicalCone> {
+        self.admit(GenericCone::of_basis(self.setting, ConeBasis::new(self.setting, basis), vec![point])?)
     }
 
     /// Makes a job of a cone that is maximal in the variety.
-    pub(super) fn admit(&self, probe: Probe) -> Result<Cell> {
+    pub(super) fn admit(&self, probe: GenericCone) -> Result<TropicalCone> {
         let (closure, mut namer) =
             (probe.cone(self.setting), Namer::new(&self.setting.coordinates, self.symmetry));
-        let cell = Cell::new(probe, &closure, &mut namer)?;
-        self.file(&cell);
+        let cell = TropicalCone::new(probe, &closure, &mut namer)?;
+        self.file(&cell)?;
         Ok(cell)
     }
 
@@ -89,19 +92,19 @@ impl<'a> Round<'a> {
     /// is stopped.
     pub fn run(
         &self,
-        jobs: Vec<Cell>,
+        jobs: Vec<TropicalCone>,
         pool: &WorkerPool,
         visitors: Vec<CellVisitor<'_>>,
         halt: &AtomicBool,
-    ) -> Result<Frontier> {
+    ) -> Result<OpenCones> {
         let worker = |visit| {
             let namer = Namer::new(&self.setting.coordinates, self.symmetry);
-            Worker { namer, visit, left: Frontier::default(), error: None }
+            LinkWorker { namer, visit, left: OpenCones::default(), error: None }
         };
-        let mut workers: Vec<Worker<'_, '_>> = visitors.into_iter().map(worker).collect();
+        let mut workers: Vec<LinkWorker<'_, '_>> = visitors.into_iter().map(worker).collect();
         pool.share(jobs, &mut workers, halt, |worker, job, share| self.work(worker, job, share, halt));
-        let mut frontier = Frontier::default();
-        for Worker { left, error, .. } in workers {
+        let mut frontier = OpenCones::default();
+        for LinkWorker { left, error, .. } in workers {
             error.filter(|error| !matches!(error, Error::Stopped)).map_or(Ok(()), Err)?;
             frontier.jobs.extend(left.jobs);
             frontier.reached.extend(left.reached);
@@ -109,7 +112,13 @@ impl<'a> Round<'a> {
         Ok(frontier)
     }
 
-    fn work(&self, worker: &mut Worker<'_, '_>, job: Cell, share: &Share<Cell>, halt: &AtomicBool) {
+    fn work(
+        &self,
+        worker: &mut LinkWorker<'_, '_>,
+        job: TropicalCone,
+        share: &Share<TropicalCone>,
+        halt: &AtomicBool,
+    ) {
         let mut stack = vec![job];
         while !halt.load(Ordering::Relaxed)
             && let Some(mut cell) = stack.pop()
@@ -142,10 +151,10 @@ impl<'a> Round<'a> {
     /// Computes the link of `ridge`, unless that has been done.
     fn cross(
         &self,
-        cell: &Cell,
+        cell: &TropicalCone,
         ridge: &Ridge,
         namer: &mut Namer<'_>,
-        found: &mut dyn FnMut(Cell),
+        found: &mut dyn FnMut(TropicalCone),
     ) -> Result<()> {
         let name = &ridge.label.name;
         let Some(known) = lock(self.memory).ridges.get_mut(name).and_then(mem::take) else { return Ok(()) };
@@ -156,18 +165,18 @@ impl<'a> Round<'a> {
 
     fn complete_link(
         &self,
-        cell: &Cell,
+        cell: &TropicalCone,
         ridge: &Ridge,
         known: Vec<Exit>,
         namer: &mut Namer<'_>,
-        found: &mut dyn FnMut(Cell),
+        found: &mut dyn FnMut(TropicalCone),
     ) -> Result<()> {
         let (setting, coordinates) = (self.setting, &self.setting.coordinates);
         let rays = ridge.rays.iter().map(|&ray| &cell.cone.rays[ray]);
         let (point, lattice) =
             (coordinates.interior_point(rays.clone()), AdaptedBasis::new(setting.dimension(), rays));
         let stabiliser = ridge.label.orbit.as_ref().map_or(&[][..], |orbit| &orbit.stabiliser);
-        let mut link = Link { setting, lattice: &lattice, stabiliser, exits: Vec::new() };
+        let mut link = KnownLink { setting, lattice: &lattice, stabiliser, exits: Vec::new() };
         link.insert(cell.ray_beside(ridge), &cell.cone.multiplicity);
         let back = ridge.label.orbit.as_ref().map(|orbit| orbit.element.inverse());
         for (ray, multiplicity) in known {
@@ -176,19 +185,25 @@ impl<'a> Round<'a> {
                 &multiplicity,
             );
         }
+        // Cones that balance are nearly always the whole link. If they are not, the others are reached
+        // through another ridge, or else the proof of completeness fails and they are searched for.
+        if link.exits.len() > 2 && link.is_balanced() {
+            return Ok(());
+        }
         for direction in link::candidates(setting, &cell.basis, &point, lattice.complement())? {
             if link.has(&direction) {
                 continue;
             }
-            let probe = Probe::new(setting, &cell.basis, Some(&point), std::slice::from_ref(&direction))?;
+            let probe =
+                GenericCone::new(setting, &cell.basis, Some(&point), std::slice::from_ref(&direction))?;
             if probe.length == Length::Zero {
                 link.insert(&direction, &Int::ZERO);
                 continue;
             }
             let closure = probe.cone_in([lattice.span(), std::slice::from_ref(&direction)].concat());
-            let neighbour = Cell::new(probe, &closure, namer)?;
+            let neighbour = TropicalCone::new(probe, &closure, namer)?;
             link.insert(&direction, &neighbour.cone.multiplicity);
-            if self.file(&neighbour) {
+            if self.file(&neighbour)? {
                 found(neighbour);
             }
         }
@@ -196,7 +211,7 @@ impl<'a> Round<'a> {
     }
 
     /// Files `cell` under its ridges, and returns whether it is new.
-    fn file(&self, cell: &Cell) -> bool {
+    fn file(&self, cell: &TropicalCone) -> Result<bool> {
         let exit = |ridge: &Ridge| match &ridge.label.orbit {
             Some(orbit) => image(&self.setting.coordinates, &orbit.element, cell.ray_beside(ridge)),
             None => cell.ray_beside(ridge).clone(),
@@ -208,12 +223,17 @@ impl<'a> Round<'a> {
                 known.push((exit, cell.cone.multiplicity.clone()));
             }
         }
-        memory.seen.insert(cell.name().clone())
+        if memory.ridges.len() > RIDGE_LIMIT {
+            return Err(Error::Invalid(format!(
+                "this tropical variety has more than {RIDGE_LIMIT} ridges to cross: a group of symmetries may help"
+            )));
+        }
+        Ok(memory.seen.insert(cell.name().clone()))
     }
 }
 
 /// The directions at a ridge whose multiplicities are known, which may be zero.
-struct Link<'a> {
+struct KnownLink<'a> {
     setting: &'a Setting,
     /// It is adapted to the ridge.
     lattice: &'a AdaptedBasis,
@@ -222,7 +242,7 @@ struct Link<'a> {
     exits: Vec<Exit>,
 }
 
-impl Link<'_> {
+impl KnownLink<'_> {
     fn has(&self, direction: &IntVector) -> bool {
         self.exits.iter().any(|(known, _)| known == direction)
     }

@@ -47,6 +47,7 @@ pub(crate) fn completed(setting: &Setting, generators: &[Polynomial]) -> Result<
 }
 
 fn cover_of<'a>(setting: &'a Setting, generators: &[Polynomial]) -> Cover<'a> {
+    setting.announce(Some("covering the prevariety"));
     let members = Supports::new(&setting.coordinates, &setting.homogeneous(generators));
     Cover::new(setting, &setting.first_basis(), &members, 0)
 }

@@ -6,7 +6,8 @@
 use crate::{Stage, stdout};
 
 fn instructions(stage: &Stage, mark: &str) -> String {
-    stage.instructions.lines().filter(|line| line.contains(mark)).collect::<Vec<_>>().join("\n")
+    let is_wanted = |line: &&str| line.contains(mark) && !line.contains("gfan_tropical");
+    stage.instructions.lines().filter(is_wanted).collect::<Vec<_>>().join("\n")
 }
 
 #[test]

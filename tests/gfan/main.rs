@@ -10,6 +10,7 @@ mod peer;
 mod process;
 mod protocol;
 mod sage;
+mod tropical;
 
 use std::ffi::OsString;
 use std::fs;

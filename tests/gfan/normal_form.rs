@@ -74,6 +74,18 @@ fn polyhedral(output: &str) -> Vec<String> {
             "CONES" | "MAXIMAL_CONES" => cones(lines, |cone| {
                 sorted(cone.iter().map(|&ray| format!("{:?}", rows["RAYS"][ray as usize])))
             }),
+            "MULTIPLICITIES" => {
+                let rays = |cone: &Vec<i64>| {
+                    sorted(cone.iter().map(|&ray| format!("{:?}", rows["RAYS"][ray as usize])))
+                };
+                sorted(
+                    rows["MAXIMAL_CONES"]
+                        .iter()
+                        .zip(&rows[name])
+                        .map(|(cone, m)| format!("{}: {m:?}", rays(cone))),
+                )
+            }
+            "MULTIPLICITIES_ORBITS" => sorted(rows[name].iter().map(|row| format!("{row:?}"))),
             _ if name.contains("CONES_") => cones(lines, |cone| cone.len().to_string()),
             "RELATIVE_INTERIOR_POINT" => {
                 let sign = |row: &Vec<i64>| row.iter().zip(&rows[name][0]).map(|(a, b)| a * b).sum::<i64>();
@@ -87,7 +99,8 @@ fn polyhedral(output: &str) -> Vec<String> {
         };
         format!("{name}: {body}")
     };
-    sections.iter().map(section).collect()
+    // Only gfan adds the values of the tropical polynomial to a hypersurface.
+    sections.iter().filter(|(name, _)| !name.ends_with("_VALUES")).map(section).collect()
 }
 
 /// The orbits of each dimension, each cone by its `name`.

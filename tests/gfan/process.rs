@@ -40,7 +40,7 @@ fn what_is_not_supported_goes_to_the_next_gfan_with_its_input() {
     for (line, passed) in [
         ("gfan_secondaryfan --xml", "_secondaryfan --xml"),
         ("gfan _bases --parameters 1", "_bases --parameters 1"),
-        ("gfan _tropicalbasis --help", "_tropicalbasis --help"),
+        ("gfan _tropicallifting --help", "_tropicallifting --help"),
     ] {
         assert_eq!(stdout(stage.shell(&["links", "real"], line, "text")), format!("{passed}\ntext"));
     }
@@ -52,7 +52,8 @@ fn without_another_gfan_the_error_names_what_is_missing() {
     let stage = Stage::new();
     // A script that leads back to grofan must not start a loop.
     stage.script("wrapper/gfan", &format!("exec '{GROFAN}' gfan \"$@\""));
-    for (call, named) in [("_tropicalbasis", "`gfan _tropicalbasis`"), ("_stats -x", "`-x` of `gfan _stats`")]
+    for (call, named) in
+        [("_tropicallifting", "`gfan _tropicallifting`"), ("_stats -x", "`-x` of `gfan _stats`")]
     {
         let line = format!("PATH=\"$PWD/links:$PWD/wrapper:$PWD/links\" gfan {call}");
         let message = refusal(stage.shell(&[], &line, ""), 2);

@@ -72,3 +72,15 @@ fn the_time_limit_and_refusals_end_every_rank() {
     let refused = mpirun(folder.path(), 2, "count --symmetry", MINORS).output().unwrap();
     assert!(refused.status.code() == Some(2) && errors(&refused).contains("cannot be spread over MPI ranks"));
 }
+
+#[test]
+#[ignore = "needs Open MPI"]
+fn ranks_find_the_tropical_variety_of_one_process() {
+    let (folder, ideal) =
+        (tempfile::tempdir().unwrap(), include_str!("../../benches/ideals/graphic-k5.ideal"));
+    for words in ["tropical -j 1", "tropical -j 2 --orbits --format gfan"] {
+        let output = mpirun(folder.path(), 3, words, ideal).output().unwrap();
+        assert!(output.status.success(), "{}", errors(&output));
+        assert_eq!(String::from_utf8(output.stdout).unwrap(), succeed(folder.path(), words, ideal));
+    }
+}

@@ -41,6 +41,14 @@ pub struct DrawCommand {
     #[arg(long, value_name = "ORDER")]
     to: Option<TermOrder>,
 
+    /// Draw the tropical variety as a graph; it must be a curve or a surface modulo its lineality space
+    #[arg(long, conflicts_with_all = ["slice", "colour", "from", "to"])]
+    tropical: bool,
+
+    /// As --tropical, for the prevariety of the generators
+    #[arg(long, conflicts_with_all = ["slice", "colour", "from", "to", "tropical"])]
+    prevariety: bool,
+
     /// The format of the picture [default: png if the output's name ends in .png, else svg]
     #[arg(long, value_enum)]
     format: Option<ImageFormat>,
@@ -99,6 +107,17 @@ impl DrawCommand {
         }
         let search = Search::new(input.ideal()).threads(threads);
         let format = self.format.unwrap_or_else(|| ImageFormat::of(&self.output));
+        if self.tropical || self.prevariety {
+            self.output.check()?;
+            progress::count_cones();
+            let fan = progress::of_search(search, |search| {
+                if self.prevariety { search.prevariety() } else { search.tropical_variety() }
+            })?;
+            return self.output.write(|out| match format {
+                ImageFormat::Svg => Ok(fan.write_svg(out)?),
+                ImageFormat::Png => Ok(fan.write_png(out)?),
+            });
+        }
         self.output.write(|out| {
             Ok(progress::of_search(search, |search| match format {
                 ImageFormat::Svg => search.write_svg(&picture, out),

@@ -6,6 +6,7 @@ use grofan::{Search, TropicalFan};
 
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::progress;
 use crate::run::RunOptions;
 use crate::source::Source;
 use crate::terminal::note;
@@ -59,6 +60,7 @@ enum TropicalFormat {
 
 impl TropicalCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
+        progress::count_cones();
         self.options.run(&self.source, &self.output, threads, |search| {
             if self.test_basis {
                 return self.test(&search);

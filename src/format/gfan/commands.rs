@@ -1,6 +1,6 @@
 //! The commands that are supported, each with its flags and its help.
 
-use super::{GfanCall, Out, bases, complex, cone, forms, lists, render};
+use super::{GfanCall, Out, bases, complex, cone, forms, lists, render, tropical};
 use crate::Result;
 use crate::format::read::Sequence;
 
@@ -23,9 +23,10 @@ const GIVEN: (&str, &str) =
     ("-g", "The input is a Groebner basis. The answer is the same without this flag.");
 const RESTRICT: (&str, &str) = ("--restrict", "Cut with the non-negative orthant.");
 const XML: (&str, &str) = ("--xml", "Write polymake's old XML format.");
+const NO_CONES: (&str, &str) = ("--nocones", "Leave out the lists of all cones. Those of the orbits stay.");
 const MANY: (&str, &str) = ("-m", "Read a list of lists, and answer for each.");
 
-pub(super) static COMMANDS: [Command; 14] = [
+pub(super) static COMMANDS: [Command; 21] = [
     Command {
         name: "_bases",
         about: "Reads a ring and generators, and lists all marked reduced Groebner bases of the ideal.",
@@ -127,6 +128,64 @@ pub(super) static COMMANDS: [Command; 14] = [
             GIVEN,
         ],
         answer: Some(complex::of_bases),
+    },
+    Command {
+        name: "_tropicalbasis",
+        about: "Reads a ring and generators, and adds polynomials until they are a tropical basis.",
+        flags: &[("-h", "The input is not homogeneous. The answer is the same without this flag."), GIVEN],
+        answer: Some(tropical::basis),
+    },
+    Command {
+        name: "_tropicalbruteforce",
+        about: "Reads a ring and generators, and prints the tropical variety without multiplicities.",
+        flags: &[XML],
+        answer: Some(tropical::brute_force),
+    },
+    Command {
+        name: "_tropicalhypersurface",
+        about: "Reads a ring and a list of one polynomial, and prints its tropical hypersurface.",
+        flags: &[XML],
+        answer: Some(tropical::hypersurface),
+    },
+    Command {
+        name: "_tropicalintersection",
+        about: "Reads a ring and polynomials, and prints the common refinement of their tropical hypersurfaces.",
+        flags: &[
+            (
+                "--tropicalbasistest",
+                "Print 1 for a tropical basis, or else 0 and a vector outside the variety.",
+            ),
+            ("--symmetryPrinting", "Read permutations after the polynomials, and list the cones by orbits."),
+            ("--symmetryExploit", "The same as --symmetryPrinting."),
+            NO_CONES,
+            XML,
+            GIVEN,
+        ],
+        answer: Some(tropical::intersection),
+    },
+    Command {
+        name: "_tropicalmultiplicity",
+        about: "Reads a ring and the initial ideal of a maximal tropical cone, and prints its multiplicity.",
+        flags: &[],
+        answer: Some(tropical::multiplicity),
+    },
+    Command {
+        name: "_tropicalstartingcone",
+        about: "Reads a ring and generators, and prints the initial forms and the basis of a maximal tropical cone.",
+        flags: &[GIVEN, ("--xml", "It has no effect. polymake passes it.")],
+        answer: Some(tropical::starting_cone),
+    },
+    Command {
+        name: "_tropicaltraverse",
+        about: "Reads a ring, initial forms and a basis, and prints the whole tropical variety of that basis.",
+        flags: &[
+            ("--symmetry", "Read permutations after the basis, and work and list by orbits."),
+            ("--symsigns", "With --symmetry, read a vector of signs for each permutation."),
+            ("--disableSymmetryTest", "Do not check that the permutations fix the ideal."),
+            NO_CONES,
+            XML,
+        ],
+        answer: Some(tropical::traverse),
     },
     Command { name: "_version", about: "Prints the version of the protocol.", flags: &[], answer: None },
     Command {

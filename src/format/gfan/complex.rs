@@ -89,7 +89,7 @@ pub(super) fn write(fan: &Fan, group: Option<&Action>, is_xml: bool, out: Out<'_
 }
 
 /// The indices of the sorted `faces`, orbit after orbit, each with whether it begins one.
-fn by_orbits(faces: &RayLists, maps: &[Vec<u32>]) -> Vec<(usize, bool)> {
+pub(super) fn by_orbits(faces: &RayLists, maps: &[Vec<u32>]) -> Vec<(usize, bool)> {
     let mut order = Vec::with_capacity(faces.len());
     let mut is_placed = vec![false; faces.len()];
     for first in 0..faces.len() {

@@ -11,6 +11,7 @@ mod forms;
 mod lists;
 mod orders;
 mod render;
+mod tropical;
 
 use std::io::{Read, Write};
 

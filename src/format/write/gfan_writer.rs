@@ -37,6 +37,10 @@ impl<'a> GfanWriter<'a> {
         Ok(GfanWriter { out, is_xml })
     }
 
+    pub fn is_xml(&self) -> bool {
+        self.is_xml
+    }
+
     pub fn close(self) -> Result<()> {
         if self.is_xml { writeln!(self.out, "</object>") } else { Ok(()) }
     }

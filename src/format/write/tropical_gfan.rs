@@ -80,14 +80,25 @@ pub(crate) fn write_multiplicities(
     name: &str,
     order: &[(usize, bool)],
 ) -> io::Result<()> {
-    let multiplicities = &fan.weighted.multiplicities;
+    let (multiplicities, ranks) = (&fan.weighted.multiplicities, &fan.weighted.complex.ranks);
     if multiplicities.len() < order.len() {
         return Ok(());
+    } else if writer.is_xml() {
+        return writer.matrix(
+            name,
+            &Vec::from_iter(order.iter().map(|&(cone, _)| vec![multiplicities[cone].clone()])),
+        );
     }
-    writer.matrix(
-        name,
-        &order.iter().map(|&(index, _)| vec![multiplicities[index].clone()]).collect::<Vec<_>>(),
-    )
+    let mut last_rank = None;
+    let mut lines = String::new();
+    join(&mut lines, order, "\n", |&(cone, opens_orbit), line| {
+        multiplicities[cone].write(line);
+        *line += if opens_orbit { "\t# New orbit" } else { "" };
+        if last_rank.replace(ranks[cone]) != Some(ranks[cone]) {
+            *line += &format!("\t# Dimension {}", fan.lineality().rows().len() + ranks[cone]);
+        }
+    });
+    writer.value(name, lines)
 }
 
 /// The generators, as in `{x*y-z,y^2-1}`.

@@ -8,7 +8,9 @@ mod palette;
 mod route;
 mod scene;
 pub(crate) mod slice;
+mod stress;
 mod svg;
+pub(crate) mod tropical;
 
 use std::io::Write;
 

@@ -11,6 +11,7 @@ use super::route::Route;
 use super::scene::{Region, Scene};
 use super::{Colouring, monomial_ideal};
 use crate::base::CompactSort;
+use crate::polynomial::Ring;
 
 const STYLE: &str = "\
 .cones path,.frame{vector-effect:non-scaling-stroke}
@@ -20,8 +21,8 @@ const STYLE: &str = "\
 .card{fill:#12161d;stroke:#343b46}.ink{fill:#e8ecf2}.soft{fill:#a2adbb}.frame{stroke:#7f8a9a}
 }";
 
-const INK: &str = "#1b2230";
-const SOFT: &str = r##"class="soft" fill="#566173""##;
+pub(super) const INK: &str = "#1b2230";
+pub(super) const SOFT: &str = r##"class="soft" fill="#566173""##;
 const PATH: &str = "#e0312b";
 
 /// The most characters of a ring that the heading has room for.
@@ -30,14 +31,7 @@ const RING_LENGTH: usize = 48;
 pub(super) fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
     let values = scene.regions.iter().map(|region| region.value(scene.picture.colouring));
     let classes = palette::classes(values.collect());
-    writeln!(
-        out,
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="system-ui,'Segoe UI',Helvetica,Arial,sans-serif" font-size="15" stroke-linejoin="round">
-<style>{STYLE}</style>
-<rect class="card" x=".5" y=".5" width="{}" height="{}" rx="14" fill="#fff" stroke="#d5dae1"/>"##,
-        WIDTH - 1.0,
-        HEIGHT - 1.0
-    )?;
+    open_card(out)?;
     heading(scene, out)?;
     cones(scene, &classes, out)?;
     writeln!(out, r#"<g class="overlay" text-anchor="middle">"#)?;
@@ -51,20 +45,41 @@ pub(super) fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "</g>\n</svg>")
 }
 
+/// Begins the file, with its style sheet and its card.
+pub(super) fn open_card(out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="system-ui,'Segoe UI',Helvetica,Arial,sans-serif" font-size="15" stroke-linejoin="round">
+<style>{STYLE}</style>
+<rect class="card" x=".5" y=".5" width="{}" height="{}" rx="14" fill="#fff" stroke="#d5dae1"/>"##,
+        WIDTH - 1.0,
+        HEIGHT - 1.0
+    )
+}
+
 fn heading(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let mut ring = scene.ring.to_string();
-    if let Some((end, _)) = ring.char_indices().nth(RING_LENGTH) {
-        ring.replace_range(end.., "…]");
-    }
     let shown = scene.regions.len();
     let part = if shown < scene.total { format!("{shown} of ") } else { String::new() };
     let caption = format!("{part}{} · {}", counted(scene.total, "cone"), scene.layout.caption(scene.ring));
+    write_heading(out, "Gröbner fan", scene.ring, &caption)
+}
+
+pub(super) fn write_heading(
+    out: &mut dyn Write,
+    subject: &str,
+    ring: &Ring,
+    caption: &str,
+) -> io::Result<()> {
+    let mut ring = ring.to_string();
+    if let Some((end, _)) = ring.char_indices().nth(RING_LENGTH) {
+        ring.replace_range(end.., "…]");
+    }
     writeln!(
         out,
-        r#"<text class="ink" x="32" y="42" fill="{INK}" font-size="21" font-weight="600">Gröbner fan in {}</text>
+        r#"<text class="ink" x="32" y="42" fill="{INK}" font-size="21" font-weight="600">{subject} in {}</text>
 <text {SOFT} x="32" y="66">{}</text>"#,
         escape(&ring),
-        escape(&caption)
+        escape(caption)
     )
 }
 
@@ -238,12 +253,12 @@ fn line(places: &[Place]) -> String {
     format!("M{}", places.join(" "))
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `text` as XML character data. Characters that XML cannot hold are replaced.
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }

@@ -15,9 +15,10 @@ use crate::failure::Failure;
 use crate::invocation;
 
 /// polymake expects these beside `gfan_bases`. They are passed on to a real gfan.
-const RELAYED: [&str; 7] = [
-    "_homogenize",
-    "_secondaryfan",
+const RELAYED: [&str; 2] = ["_homogenize", "_secondaryfan"];
+
+/// The commands whose paths polymake's application `tropical` keeps.
+const POLYMAKE_TROPICAL: [&str; 5] = [
     "_tropicalbruteforce",
     "_tropicalhypersurface",
     "_tropicalintersection",
@@ -70,6 +71,8 @@ fn is_ours(link: &Path, own: &Path) -> bool {
 fn instructions(folder: &str, count: usize) -> String {
     let escaped = |quote: char| folder.replace('\\', r"\\").replace(quote, &format!("\\{quote}"));
     let (shell, double, single) = (folder.replace('\'', r"'\''"), escaped('"'), escaped('\''));
+    let setting = |command: &str| format!("  set_custom $gfan{command} = '{single}/gfan{command}';\n");
+    let tropical = POLYMAKE_TROPICAL.map(setting).concat();
     format!(
         "Made {count} links in {folder}.
 
@@ -94,7 +97,8 @@ polymake: enter these once
   application 'fan';
   set_custom $gfan_bases = '{single}/gfan_bases';
   set_custom $gfan_topolyhedralfan = '{single}/gfan_topolyhedralfan';
-If it has found no gfan so far, start it with the PATH above and enter this instead
+and for tropical varieties, in application 'tropical':
+{tropical}If it has found no gfan so far, start it with the PATH above and enter this instead
   application 'fan'; reconfigure 'gfan.rules';
 Who answers:
   print Cwd::abs_path($Polymake::fan::gfan_bases);

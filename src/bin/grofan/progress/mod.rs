@@ -13,7 +13,7 @@ use crate::terminal::{self, note};
 use crate::termination;
 use crate::units::{on_clock, parse_seconds};
 pub use conversion::convert;
-pub use search::{of_monitored_search, of_search};
+pub use search::{count_cones, of_monitored_search, of_search};
 
 /// The time between two drawings of the line. A run that is shorter than this shows nothing.
 const REDRAW: Duration = Duration::from_millis(250);

@@ -1,5 +1,6 @@
 //! The progress of a search: the number of bases, their rate, and an estimate of what is left.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, Weak};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -16,6 +17,13 @@ const FIRST_ESTIMATE: Duration = Duration::from_secs(2);
 const GROWTH: u32 = 4;
 const SHARE: u32 = 30;
 const LONGEST_ESTIMATE: Duration = Duration::from_secs(120);
+
+static COUNTS_CONES: AtomicBool = AtomicBool::new(false);
+
+/// Has the searches of this process speak of cones, as a tropical one does, and not of bases.
+pub fn count_cones() {
+    COUNTS_CONES.store(true, Ordering::Relaxed);
+}
 
 /// Has `run` run `search`, and shows how far it has got.
 pub fn of_search<T>(search: Search<'_>, run: impl FnOnce(Search<'_>) -> T) -> T {
@@ -54,11 +62,15 @@ impl SearchStatus {
     fn line(&mut self) -> String {
         self.start_estimating();
         let bases = self.monitor.bases();
-        let mut line = format!("{} bases", with_commas(bases));
+        let (counts_cones, activity) = (COUNTS_CONES.load(Ordering::Relaxed), self.monitor.activity());
+        let mut line = format!("{} {}", with_commas(bases), if counts_cones { "cones" } else { "bases" });
+        let step = activity.as_deref().filter(|_| counts_cones);
+        line.extend(step.map(|step| format!(", {step}")));
         match (self.monitor.phase(), self.searching) {
-            (Phase::Finished, _) => line.push_str(", writing the result"),
-            (_, None) => {
-                line = self.monitor.activity().map_or_else(
+            (Phase::Finished, _) if step.is_none() => line.push_str(", writing the result"),
+            (Phase::Finished, _) => {}
+            (_, None) if step.is_none() => {
+                line = activity.map_or_else(
                     || "finding or loading the first basis".into(),
                     |activity| format!("finding the first basis, {activity}"),
                 );

@@ -1,0 +1,63 @@
+//! Places the vertices of a graph so that distances in the plane follow those in the graph.
+//!
+//! It is stress majorisation, one vertex at a time, from a few seeded starts. Only sums, products,
+//! quotients and square roots are taken, so every machine finds the same places.
+
+use std::collections::VecDeque;
+
+use super::layout::Place;
+
+/// About this many pairs of vertices are looked at in all.
+const EFFORT: usize = 40_000_000;
+const SWEEPS: usize = 100;
+
+/// A place for each vertex, with edges of about unit length. `halts` is asked after each sweep.
+pub(super) fn places(neighbours: &[Vec<usize>], halts: impl Fn() -> bool) -> Option<Vec<Place>> {
+    let count = neighbours.len();
+    let distances: Vec<Vec<f64>> = (0..count).map(|source| distances_from(neighbours, source)).collect();
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut best: Option<(f64, Vec<Place>)> = None;
+    for _ in 0..(EFFORT / SWEEPS / (count * count).max(1)).clamp(1, 24) {
+        let mut places: Vec<Place> = (0..count).map(|_| [rng.f64(), rng.f64()]).collect();
+        let mut stress = 0.0;
+        for _ in 0..SWEEPS {
+            stress = (0..count).map(|vertex| settle(&mut places, vertex, &distances[vertex])).sum();
+            if halts() {
+                return None;
+            }
+        }
+        if best.as_ref().is_none_or(|(least, _)| stress < *least) {
+            best = Some((stress, places));
+        }
+    }
+    best.map(|(_, places)| places)
+}
+
+/// Moves `vertex` to the weighted mean of where the others want it, and returns its stress before.
+fn settle(places: &mut [Place], vertex: usize, distances: &[f64]) -> f64 {
+    let ([x, y], mut sum, mut total, mut stress) = (places[vertex], [0.0; 2], 0.0, 0.0);
+    for (&[u, v], &wanted) in places.iter().zip(distances).filter(|(_, wanted)| **wanted > 0.0) {
+        let length = ((x - u) * (x - u) + (y - v) * (y - v)).sqrt().max(1e-9);
+        let (weight, stretch) = (1.0 / (wanted * wanted), wanted / length);
+        sum = [sum[0] + weight * (u + stretch * (x - u)), sum[1] + weight * (v + stretch * (y - v))];
+        total += weight;
+        stress += weight * (length - wanted) * (length - wanted);
+    }
+    if total > 0.0 {
+        places[vertex] = sum.map(|coordinate| coordinate / total);
+    }
+    stress
+}
+
+/// A vertex of another component counts as one step beyond the farthest of its own.
+fn distances_from(neighbours: &[Vec<usize>], source: usize) -> Vec<f64> {
+    let (mut distances, mut queue) = (vec![None; neighbours.len()], VecDeque::from([(source, 0.0)]));
+    let mut farthest = 1.0;
+    while let Some((vertex, distance)) = queue.pop_front() {
+        if distances[vertex].is_none() {
+            (distances[vertex], farthest) = (Some(distance), f64::max(farthest, distance));
+            queue.extend(neighbours[vertex].iter().map(|&next| (next, distance + 1.0)));
+        }
+    }
+    distances.into_iter().map(|distance| distance.unwrap_or(farthest + 1.0)).collect()
+}
