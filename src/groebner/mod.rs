@@ -12,6 +12,7 @@ mod numbering;
 mod pairs;
 mod reducer;
 mod staircase;
+mod support_mask;
 
 pub(crate) use autoreduce::{Autoreducer, Draft};
 pub(crate) use buchberger::{buchberger, buchberger_within};
@@ -20,6 +21,6 @@ pub(crate) use fglm::Fglm;
 pub(crate) use marked_basis::{Element, MarkedBasis};
 pub(crate) use modular::{Image, convert_by_primes, primes_below};
 pub(crate) use normal_form::{contains_all, normal_form};
-pub(crate) use pairs::Pairs;
 pub(crate) use reducer::{Halt, Reducer};
 pub(crate) use staircase::{Staircase, Unbounded};
+pub(crate) use support_mask::{SHARED_BIT, submasks, support_mask};

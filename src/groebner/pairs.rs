@@ -6,7 +6,7 @@
 use crate::number::Int;
 use crate::polynomial::Monomial;
 
-pub(crate) struct Pair<M> {
+pub(super) struct Pair<M> {
     pub older: usize,
     pub newer: usize,
     pub lcm: M,
@@ -14,7 +14,7 @@ pub(crate) struct Pair<M> {
     pub sugar: Int,
 }
 
-pub(crate) struct Pairs<M> {
+pub(super) struct Pairs<M> {
     leads: Vec<M>,
     /// For each element, its sugar less the degree of its leading monomial.
     surplus: Vec<Int>,

@@ -6,8 +6,13 @@
 //! the arithmetic runs on a dense array and later reductions by the same polynomials reuse the work.
 
 use super::numbering::Numbering;
+use super::{submasks, support_mask};
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Marked, Monomial};
+
+/// From this many bytes of marked monomials on, their supports are compared before they are. Set on the
+/// tropical Grassmannians.
+const MASKED_BYTES: usize = 4096;
 
 /// Why a reduction gave no remainder.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +47,8 @@ pub(crate) struct Reducer<M, K: Coefficients> {
     monomials: Numbering<M>,
     slots: Vec<Slot>,
     rows: Vec<usize>,
+    /// The supports of the first marked monomials.
+    masks: Vec<u64>,
     /// The coefficient of each slot. All are zero between reductions.
     values: Vec<K::Element>,
     round: u64,
@@ -61,6 +68,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
             monomials: Numbering::new(),
             slots: Vec::new(),
             rows: Vec::new(),
+            masks: Vec::new(),
             values: Vec::new(),
             round: 0,
             loaded: Vec::new(),
@@ -75,6 +83,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         self.monomials.clear();
         self.slots.clear();
         self.rows.clear();
+        self.masks.clear();
         self.values.clear();
     }
 
@@ -168,7 +177,15 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     ) -> Result<Rule, Halt> {
         let (monomial, rule) = (&self.monomials[slot], &self.slots[slot].rule);
         let Rule::Standard { checked } = *rule else { return Ok(*rule) };
-        let rule = match leads[checked..].iter().position(|lead| lead.divides(monomial)) {
+        let unchecked = &leads[checked..];
+        let found = if size_of_val(unchecked) < MASKED_BYTES {
+            unchecked.iter().position(|lead| lead.divides(monomial))
+        } else {
+            self.masks.extend(leads.iter().skip(self.masks.len()).map(support_mask));
+            let mut candidates = submasks(&self.masks[checked..leads.len()], support_mask(monomial));
+            candidates.find(|&offset| unchecked[offset].divides(monomial))
+        };
+        let rule = match found {
             None => Rule::Standard { checked: leads.len() },
             Some(offset) => {
                 let index = checked + offset;

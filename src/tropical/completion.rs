@@ -7,10 +7,11 @@
 use std::sync::Arc;
 
 use super::Coordinates;
+use super::pair_queue::PairQueue;
 use crate::base::Monitor;
-use crate::groebner::{Autoreducer, Draft, Element, MarkedBasis, Pairs, Reducer, s_polynomial};
+use crate::groebner::{Autoreducer, Draft, Element, MarkedBasis, Reducer, s_polynomial};
 use crate::linalg::IntVector;
-use crate::number::{Coefficients, Int, Overflow};
+use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Marked, Monomial};
 
 /// A term order on homogeneous polynomials: by the weights of some points in turn, then reverse lex.
@@ -164,50 +165,41 @@ fn complete<M: Monomial, K: Coefficients>(
     reducer: &mut Reducer<M, K>,
 ) -> Result<Vec<InitialForm<M, K>>, Unfinished> {
     generators.reverse();
-    generators.sort_by_key(|form| std::cmp::Reverse(form.polynomial.lead().degree()));
-    let (mut forms, mut leads) = (Vec::<InitialForm<M, K>>::new(), Vec::<M>::new());
-    let (mut pairs, mut due) = (Pairs::new(), Vec::new());
+    generators.sort_by_cached_key(|form| std::cmp::Reverse(form.polynomial.lead().degree()));
+    let mut forms: Vec<InitialForm<M, K>> = Vec::with_capacity(2 * generators.len());
+    let mut pairs = PairQueue::with_capacity(forms.capacity());
     let (mut rest, mut normals) = (Marked::with_capacity(0), Vec::new());
     loop {
         order.check_monitor()?;
-        let sum;
-        if let Some((older, newer)) = due.pop() {
-            let polynomial = |index: usize| &forms[index].polynomial;
-            sum = s_polynomial(&field, polynomial(older), polynomial(newer))?;
+        let next_degree = generators.last().map(|form| form.polynomial.lead().degree());
+        let sum = if let Some((older, newer)) = pairs.pop(next_degree.as_ref()) {
+            s_polynomial(&field, &forms[older].polynomial, &forms[newer].polynomial)?
         } else {
-            let least = pairs.least_sugar().cloned();
-            let is_next = |form: &mut InitialForm<M, K>| {
-                least.as_ref().is_none_or(|least| form.polynomial.lead().degree() <= *least)
-            };
-            match (generators.pop_if(is_next), &least) {
-                (Some(form), _) if !form.polynomial.lead().is_multiple_of_any(&leads) => {
-                    leads.push(form.polynomial.lead().clone());
-                    pairs.insert(form.polynomial.lead().clone(), &Int::ZERO);
-                    forms.push(form);
-                    continue;
-                }
-                (Some(form), _) => sum = form.polynomial,
-                (None, Some(least)) => {
-                    due.extend(pairs.take(least).into_iter().map(|pair| (pair.older, pair.newer)));
-                    continue;
-                }
-                (None, None) => break,
+            let Some(form) = generators.pop() else { break };
+            if !pairs.is_reducible(form.polynomial.lead()) {
+                pairs.insert(form.polynomial.lead().clone());
+                forms.push(form);
+                continue;
             }
-        }
-        reducer.remainder(&sum, &leads, |index| &forms[index].polynomial, &mut rest)?;
+            form.polynomial
+        };
+        reducer.remainder(&sum, pairs.leads(), |index| &forms[index].polynomial, &mut rest)?;
         if !rest.monomials.is_empty() {
             let mut polynomial = std::mem::replace(&mut rest, Marked::with_capacity(0));
             normals.clear();
             normals
                 .extend(polynomial.monomials.iter().map(|term| order.coordinates.position(term).negated()));
             polynomial.mark(&field, order.greatest(polynomial.monomials.iter().zip(&normals).enumerate()));
-            leads.push(polynomial.lead().clone());
-            pairs.insert(polynomial.lead().clone(), &Int::ZERO);
+            pairs.insert(polynomial.lead().clone());
             forms.push(InitialForm { polynomial, origin: None });
         }
     }
-    let is_minimal = |(index, _): &(usize, InitialForm<M, K>)| pairs.minimal().binary_search(index).is_ok();
-    Ok(forms.into_iter().enumerate().filter(is_minimal).map(|(_, form)| form).collect())
+    Ok(forms
+        .into_iter()
+        .enumerate()
+        .filter(|(index, _)| pairs.is_minimal(*index))
+        .map(|(_, form)| form)
+        .collect())
 }
 
 /// A polynomial of the ideal of `basis` whose initial form is a monomial, for an initial ideal that

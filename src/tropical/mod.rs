@@ -18,6 +18,7 @@ mod fan;
 mod link;
 mod multiplicity;
 mod naming;
+mod pair_queue;
 pub(crate) mod prevariety;
 mod primes;
 mod probe;

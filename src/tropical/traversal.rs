@@ -5,6 +5,7 @@
 //! ridges, and whoever computes one of their links then knows that direction without a flip. The table
 //! is only a cache. Every link is checked to balance.
 
+use std::collections::BTreeMap;
 use std::mem;
 use std::ops::ControlFlow;
 use std::sync::Mutex;
@@ -119,13 +120,14 @@ impl<'a> Round<'a> {
         share: &Share<TropicalCone>,
         halt: &AtomicBool,
     ) {
-        let mut stack = vec![job];
+        let mut agenda = Agenda::default();
+        agenda.push(job);
         while !halt.load(Ordering::Relaxed)
-            && let Some(mut cell) = stack.pop()
+            && let Some(mut cell) = agenda.pop()
         {
             let mut found = |new| match self.follows {
                 true if share.is_wanted() => share.give(new),
-                true => stack.push(new),
+                true => agenda.push(new),
                 false => worker.left.reached.push(new),
             };
             let mut ridges = cell.ridges.iter();
@@ -134,18 +136,21 @@ impl<'a> Round<'a> {
                     Ok(()) => (worker.visit)(&mut cell),
                     Err(error) => {
                         worker.error = Some(error);
-                        stack.push(cell);
+                        agenda.push(cell);
                         ControlFlow::Break(())
                     }
                 };
             if flow.is_break() {
                 halt.store(true, Ordering::Relaxed);
             }
-            while stack.len() > 1 && share.is_wanted() {
-                share.give(stack.swap_remove(0));
+            while agenda.count > 1
+                && share.is_wanted()
+                && let Some(job) = agenda.pop()
+            {
+                share.give(job);
             }
         }
-        worker.left.jobs.append(&mut stack);
+        worker.left.jobs.extend(agenda.by_terms.into_values().flatten());
     }
 
     /// Computes the link of `ridge`, unless that has been done.
@@ -229,6 +234,31 @@ impl<'a> Round<'a> {
             )));
         }
         Ok(memory.seen.insert(cell.name().clone()))
+    }
+}
+
+/// One worker's jobs. Those with the fewest terms go first, so that a cell with a long basis mostly finds
+/// its links done from the cheaper side.
+#[derive(Default)]
+struct Agenda {
+    by_terms: BTreeMap<usize, Vec<TropicalCone>>,
+    count: usize,
+}
+
+impl Agenda {
+    fn push(&mut self, job: TropicalCone) {
+        self.by_terms.entry(job.basis.supports().normals().len()).or_default().push(job);
+        self.count += 1;
+    }
+
+    fn pop(&mut self) -> Option<TropicalCone> {
+        let mut shortest = self.by_terms.first_entry()?;
+        let job = shortest.get_mut().pop();
+        if shortest.get().is_empty() {
+            shortest.remove();
+        }
+        self.count -= 1;
+        job
     }
 }
 

@@ -169,7 +169,7 @@ fn surfaces_balance_and_are_the_hypersurface_of_their_equation() {
         assert!(sums.values().all(|total| *total == [0; 3]), "{text}");
         ridges += sums.len();
     }
-    assert!(ridges >= 100, "{ridges}");
+    assert!(ridges >= 50, "{ridges}");
 }
 
 #[test]

@@ -172,7 +172,7 @@ pub(super) static COMMANDS: [Command; 21] = [
     Command {
         name: "_tropicalstartingcone",
         about: "Reads a ring and generators, and prints the initial forms and the basis of a maximal tropical cone.",
-        flags: &[GIVEN, ("--xml", "It has no effect. polymake passes it.")],
+        flags: &[GIVEN],
         answer: Some(tropical::starting_cone),
     },
     Command {
