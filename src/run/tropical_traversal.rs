@@ -172,6 +172,7 @@ impl Traversal for TropicalTraversal {
 
     fn load(&mut self, jobs: Vec<StoredJob>) -> Option<()> {
         (self.frontier, self.stored) = Default::default();
+        lock(&self.memory).is_partial = true;
         for job in jobs {
             match &job.portion {
                 Portion::Seen { names } => {

@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 
 use super::Coordinates;
 use super::cell::{StoredCone, WeightedCone};
+use super::limits::{CONE_LIMIT, too_many_cones};
 use super::naming::image;
 use crate::base::Monitor;
 use crate::linalg::IntVector;
@@ -12,15 +13,6 @@ use crate::number::Int;
 use crate::polyhedral::{Complex, RayListSet};
 use crate::symmetry::Symmetry;
 use crate::{Error, Result};
-
-/// The most maximal cones that are held in memory, at about 100 bytes each once they are numbered.
-pub(crate) const CONE_LIMIT: usize = 1 << 24;
-
-pub(crate) fn too_many_cones() -> Error {
-    Error::Invalid(format!(
-        "this fan has more than {CONE_LIMIT} maximal cones to list: ask for one cone of each orbit"
-    ))
-}
 
 /// A fan whose rays are sorted by their weight vectors, and its cones by their ranks and then their rays.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! A maximal cone of a tropical variety, with all that is needed to leave it.
 
 use super::cone_basis::ConeBasis;
-use super::link::defect;
+use super::limits::defect;
 use super::multiplicity::Length;
 use super::naming::{ConeLabel, Namer};
 use super::probe::GenericCone;

@@ -17,7 +17,7 @@ use super::cover::{Cover, Finding};
 use super::degree::DegreeCount;
 use super::multiplicity::Length;
 use super::start::starting_cone;
-use super::traversal::Round;
+use super::traversal::{Memory, Round};
 use crate::Result;
 use crate::base::threads::lock;
 use crate::base::worker_pool::WorkerPool;
@@ -151,7 +151,8 @@ impl Certifier {
             })
         };
         add_known(&mut cover, cones)?;
-        let (pool, memory, mut smaller) = (WorkerPool::new(threads)?, Mutex::default(), Vec::new());
+        let (pool, memory, mut smaller) = (WorkerPool::new(threads)?, Mutex::<Memory>::default(), Vec::new());
+        lock(&memory).is_partial = true;
         setting.announce(ACTIVITY);
         while let Some(finding) = cover.next()? {
             let Finding::Inside(probe, closure) = finding else { continue };

@@ -85,7 +85,7 @@ impl<'a> Cover<'a> {
         if self.shortest_witness(&point).is_none() {
             let probe = GenericCone::new(setting, &self.generators, None, &point)?;
             if probe.length != Length::Zero {
-                let cone = probe.cone(setting);
+                let cone = probe.cone(setting)?;
                 let opposites: Vec<IntVector> = cone.lines().iter().map(IntVector::negated).collect();
                 self.add_known(cone.rays().iter().chain(cone.lines()).chain(&opposites));
                 self.cut_away(piece, self.known.len() - 1);

@@ -8,7 +8,7 @@
 //! make the lengths greater.
 
 use super::Setting;
-use super::link::defect;
+use super::limits::defect;
 use super::primes::Primes;
 use crate::Result;
 use crate::linalg::{AdaptedBasis, IntVector};

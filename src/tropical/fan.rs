@@ -8,9 +8,11 @@ use rayon::prelude::*;
 
 use super::assembly::{WeightedComplex, assemble};
 use super::cell::WeightedCone;
+use super::limits::check_monitor;
 use super::naming::{Namer, image};
 use super::supports::initial_form;
 use super::{Coordinates, Setting};
+use crate::Result;
 use crate::base::Monitor;
 use crate::base::threads::pool;
 use crate::linalg::Echelon;
@@ -19,7 +21,6 @@ use crate::number::vector::to_big;
 use crate::polyhedral::RayLists;
 use crate::polynomial::{Ideal, Polynomial, Ring};
 use crate::symmetry::Symmetry;
-use crate::{Error, Result};
 
 /// A tropical variety or prevariety. Each cone is the sum of the lineality space and of the cone on some
 /// rays. Initial forms take the terms of *greatest* weight.
@@ -249,9 +250,7 @@ impl TropicalFan {
             faces.extend(maximal.map(|(cone, _)| cone.to_vec()));
             let mut sizes = HashMap::new();
             for face in std::mem::take(&mut faces) {
-                if self.monitor.is_stopping() {
-                    return Err(Error::Stopped);
-                }
+                check_monitor(&self.monitor)?;
                 let label = namer.label(complex.rays_of(&face));
                 if sizes.insert(label.name.clone(), label.orbit_size().clone()).is_none() {
                     complex.for_each_facet(&face, rank, |facet| faces.push(facet.to_vec()));

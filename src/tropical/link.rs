@@ -5,13 +5,14 @@
 
 use super::Setting;
 use super::cone_basis::ConeBasis;
+use super::limits::defect;
 use super::multiplicity::Length;
 use super::probe::{GenericCone, generic_point};
 use super::refinement::Refinement;
 use super::supports::Supports;
+use crate::Result;
 use crate::linalg::IntVector;
 use crate::polyhedral::HalfOpenCone;
-use crate::{Error, Result};
 
 /// Primitive vectors of the `complement` of a ridge among which are the rays of its link. `point` lies
 /// inside the ridge, which is a facet of the cone of `basis`.
@@ -56,9 +57,4 @@ pub(super) fn candidates(
         refinement.push(piece, terms);
     }
     Ok(directions)
-}
-
-/// A result that contradicts a theorem, so that nothing of it may be printed.
-pub(super) fn defect(what: &str) -> Error {
-    Error::Invalid(format!("{what}: either the group does not fix the ideal, or this is a fault in grofan"))
 }

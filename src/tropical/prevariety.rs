@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use hashbrown::HashMap;
 
 use super::Coordinates;
-use super::assembly::CONE_LIMIT;
 use super::cell::WeightedCone;
+use super::limits::{CONE_LIMIT, check_monitor};
 use super::refinement::{Refinement, RefinementNode};
 use super::supports::{Supports, initial_terms};
 use crate::base::Monitor;
@@ -93,9 +93,7 @@ fn without_faces(mut cones: Vec<WeightedCone>, monitor: &Monitor) -> Result<Vec<
     // For each ray, the maximal cones that hold it, in increasing order.
     let mut stars: HashMap<&IntVector, Vec<usize>> = HashMap::new();
     for (index, cone) in cones.iter().enumerate() {
-        if monitor.is_stopping() {
-            return Err(Error::Stopped);
-        }
+        check_monitor(monitor)?;
         if Some(cone.rank) != top {
             let own: Vec<&[usize]> =
                 cone.rays.iter().map(|ray| stars.get(ray).map_or(&[][..], Vec::as_slice)).collect();

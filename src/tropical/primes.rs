@@ -6,10 +6,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::limits::check_monitor;
+use crate::Result;
 use crate::base::Monitor;
 use crate::number::Int;
 use crate::polynomial::{Exponents, Monomial};
-use crate::{Error, Result};
 
 /// The unit ideal has none.
 #[derive(Clone, Debug, Default)]
@@ -82,9 +83,7 @@ struct Covers<'a> {
 impl Covers<'_> {
     /// Lists the minimal covers that extend the chosen vertices, whose sets begin at `start`.
     fn extend(&mut self, start: usize) -> Result<()> {
-        if self.monitor.is_stopping() {
-            return Err(Error::Stopped);
-        }
+        check_monitor(self.monitor)?;
         let Some(edge) = self.tightest_edge(start) else {
             self.record();
             return Ok(());

@@ -2,6 +2,7 @@
 
 use super::Setting;
 use super::cone_basis::ConeBasis;
+use super::limits::check_cone;
 use super::multiplicity::{Length, length};
 use crate::Result;
 use crate::linalg::{AdaptedBasis, IntVector};
@@ -62,17 +63,20 @@ impl GenericCone {
     }
 
     /// The closed Gröbner cone.
-    pub fn cone(&self, setting: &Setting) -> HalfOpenCone {
+    pub fn cone(&self, setting: &Setting) -> Result<HalfOpenCone> {
         let tied = self.basis.supports().normals().iter().zip(&self.ties).filter(|(_, is_tied)| **is_tied);
         let equations = AdaptedBasis::new(setting.dimension(), tied.map(|(normal, _)| normal));
-        self.cone_in(equations.equations().to_vec())
+        self.cone_in(setting, equations.equations().to_vec())
     }
 
     /// The closed Gröbner cone, given a basis of its span.
-    pub fn cone_in(&self, span: Vec<IntVector>) -> HalfOpenCone {
+    pub fn cone_in(&self, setting: &Setting, span: Vec<IntVector>) -> Result<HalfOpenCone> {
         let others = self.basis.supports().normals().iter().zip(&self.ties).filter(|(_, is_tied)| !**is_tied);
         let mut cone = HalfOpenCone::subspace(span);
-        cone.cut_all(others.map(|(normal, _)| normal));
-        cone
+        for (normal, _) in others {
+            check_cone(&cone, &setting.monitor)?;
+            cone.cut_all([normal]);
+        }
+        Ok(cone)
     }
 }

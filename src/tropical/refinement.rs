@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::limits::{check_cone, check_monitor};
+use crate::Result;
 use crate::base::Monitor;
 use crate::linalg::IntVector;
 use crate::number::Int;
 use crate::polyhedral::HalfOpenCone;
-use crate::{Error, Result};
 
 /// Hands out the pieces one at a time. Polynomials may be added on the way.
 #[derive(Clone)]
@@ -125,7 +126,7 @@ impl<'a> Refinement<'a> {
         let mut best: Option<Choice> = None;
         let mut rest = &pending[..];
         while let Some(&first) = rest.first() {
-            self.check_monitor()?;
+            check_monitor(self.monitor)?;
             if best.as_ref().is_some_and(|best| best.children <= 1) {
                 break;
             }
@@ -162,11 +163,6 @@ impl<'a> Refinement<'a> {
         Ok(None)
     }
 
-    #[inline]
-    fn check_monitor(&self) -> Result<()> {
-        if self.monitor.is_stopping() { Err(Error::Stopped) } else { Ok(()) }
-    }
-
     fn standings(&mut self, cone: &HalfOpenCone, terms: &[u32]) -> Result<SmallVec<[Standing; 16]>> {
         let (lines, width) = (cone.lines().len(), cone.lines().len() + cone.rays().len());
         self.products.clear();
@@ -178,7 +174,7 @@ impl<'a> Refinement<'a> {
         let products = |term: usize| self.products[term * width..][..width].split_at(lines);
         let mut standings: SmallVec<[Standing; 16]> = SmallVec::from_elem(Standing::Leading, terms.len());
         for later in 1..terms.len() {
-            self.check_monitor()?;
+            check_monitor(self.monitor)?;
             let (later_lines, later_rays) = products(later);
             for earlier in 0..later {
                 let (earlier_lines, earlier_rays) = products(earlier);
@@ -213,16 +209,15 @@ impl<'a> Refinement<'a> {
     fn branch(&mut self, cone: &HalfOpenCone, terms: &[(Standing, u32)], pending: &Arc<[u32]>) -> Result<()> {
         let leading = terms.partition_point(|&(standing, _)| standing == Standing::Leading);
         let normal = |index: usize| &self.normals[terms[index].1 as usize];
-        for first in 0..leading.min(terms.len() - 1) {
-            self.check_monitor()?;
+        'regions: for first in 0..leading.min(terms.len() - 1) {
             // The region in which `first` is the first of the greatest terms.
             let mut region = cone.clone();
-            let is_left = (0..leading).filter(|&other| other != first).all(|other| {
-                region.cut(&normal(other).minus(normal(first)), other < first)
-                    && region.dimension() >= self.least_dimension
-            });
-            if !is_left {
-                continue;
+            for other in (0..leading).filter(|&other| other != first) {
+                check_cone(&region, self.monitor)?;
+                let is_left = region.cut(&normal(other).minus(normal(first)), other < first);
+                if !is_left || region.dimension() < self.least_dimension {
+                    continue 'regions;
+                }
             }
             // A later term ties with it on a face. Large faces go first, since they hold small ones.
             let count = region.rays().len();

@@ -2,12 +2,13 @@
 
 use super::Coordinates;
 use super::cone_basis::ConeBasis;
+use super::limits::check_monitor;
+use crate::Result;
 use crate::base::Monitor;
 use crate::linalg::{Echelon, IntVector};
 use crate::number::Int;
 use crate::polyhedral::{HalfOpenCone, Space};
 use crate::polynomial::{Basis, Field, Monomial, Polynomial, Ring, Term};
-use crate::{Error, Result};
 
 /// An ideal that has no positive grading is replaced by its homogenisation, with a last variable that
 /// is never shown.
@@ -78,7 +79,7 @@ impl Setting {
     }
 
     pub(super) fn check_monitor(&self) -> Result<()> {
-        if self.monitor.is_stopping() { Err(Error::Stopped) } else { Ok(()) }
+        check_monitor(&self.monitor)
     }
 
     /// Says what is being done, unless that is the traversal.

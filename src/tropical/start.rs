@@ -3,7 +3,7 @@
 use super::Setting;
 use super::components::Components;
 use super::cover::{Cover, Finding};
-use super::link::defect;
+use super::limits::defect;
 use super::probe::GenericCone;
 use crate::Result;
 

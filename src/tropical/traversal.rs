@@ -3,7 +3,11 @@
 //!
 //! A table of ridges has each link computed once, and each cone once: a new cone files itself under its
 //! ridges, and whoever computes one of their links then knows that direction without a flip. The table
-//! is only a cache. Every link is checked to balance.
+//! is only a cache.
+//!
+//! In the end the cones that have been found balance at every ridge, on which the proof of completeness
+//! rests. Either the whole link was computed and checked, or the cones that were filed there balanced
+//! already and no other has come since.
 
 use std::collections::BTreeMap;
 use std::mem;
@@ -16,7 +20,8 @@ use hashbrown::{HashMap, HashSet};
 use super::Setting;
 use super::cell::{Ridge, TropicalCone};
 use super::cone_basis::ConeBasis;
-use super::link::{self, defect};
+use super::limits::{RIDGE_LIMIT, defect};
+use super::link;
 use super::multiplicity::Length;
 use super::naming::{Namer, image};
 use super::probe::GenericCone;
@@ -28,9 +33,6 @@ use crate::polynomial::Polynomial;
 use crate::symmetry::{Permutation, Symmetry};
 use crate::{Error, Result};
 
-/// The most ridges, or orbits of ridges, that one process remembers.
-const RIDGE_LIMIT: usize = 1 << 24;
-
 /// A ray that leads from a ridge into a maximal cone, and the multiplicity of that cone.
 type Exit = (IntVector, Int);
 
@@ -39,8 +41,20 @@ type Exit = (IntVector, Int);
 pub(crate) struct Memory {
     /// The names of the cells that have been found.
     pub seen: HashSet<IntVector>,
-    /// The known exits of the ridge that has each name, until someone takes them to compute its link.
-    ridges: HashMap<IntVector, Option<Vec<Exit>>>,
+    ridges: HashMap<IntVector, RidgeState>,
+    /// Whether cells have been found that are not filed here: by an earlier run, or on another rank.
+    pub is_partial: bool,
+}
+
+enum RidgeState {
+    /// Nobody has looked at it. These are the exits of the ridge that has its name.
+    Open(Vec<Exit>),
+    /// Its exits have been taken, and are the whole link unless another cell comes.
+    Taken,
+    /// Another cell has come, so its link must be computed.
+    Reopened,
+    /// Its link has been computed, or is being.
+    Computed,
 }
 
 /// Is shown each cell once its links are done. A break ends the round.
@@ -83,7 +97,7 @@ impl<'a> Round<'a> {
     /// Makes a job of a cone that is maximal in the variety.
     pub(super) fn admit(&self, probe: GenericCone) -> Result<TropicalCone> {
         let (closure, mut namer) =
-            (probe.cone(self.setting), Namer::new(&self.setting.coordinates, self.symmetry));
+            (probe.cone(self.setting)?, Namer::new(&self.setting.coordinates, self.symmetry));
         let cell = TropicalCone::new(probe, &closure, &mut namer)?;
         self.file(&cell)?;
         Ok(cell)
@@ -162,26 +176,24 @@ impl<'a> Round<'a> {
         found: &mut dyn FnMut(TropicalCone),
     ) -> Result<()> {
         let name = &ridge.label.name;
-        let Some(known) = lock(self.memory).ridges.get_mut(name).and_then(mem::take) else { return Ok(()) };
-        self.complete_link(cell, ridge, known, namer, found).inspect_err(|_| {
-            lock(self.memory).ridges.insert(name.clone(), Some(Vec::new()));
-        })
-    }
-
-    fn complete_link(
-        &self,
-        cell: &TropicalCone,
-        ridge: &Ridge,
-        known: Vec<Exit>,
-        namer: &mut Namer<'_>,
-        found: &mut dyn FnMut(TropicalCone),
-    ) -> Result<()> {
-        let (setting, coordinates) = (self.setting, &self.setting.coordinates);
-        let rays = ridge.rays.iter().map(|&ray| &cell.cone.rays[ray]);
-        let (point, lattice) =
-            (coordinates.interior_point(rays.clone()), AdaptedBasis::new(setting.dimension(), rays));
+        let (known, may_suffice) = {
+            let mut memory = lock(self.memory);
+            let is_whole = !memory.is_partial;
+            let Some(state @ (RidgeState::Open(_) | RidgeState::Reopened)) = memory.ridges.get_mut(name)
+            else {
+                return Ok(());
+            };
+            match mem::replace(state, RidgeState::Taken) {
+                RidgeState::Open(known) => (known, is_whole),
+                _ => (Vec::new(), false),
+            }
+        };
+        let set = |state| _ = lock(self.memory).ridges.insert(name.clone(), state);
+        let (coordinates, rays) =
+            (&self.setting.coordinates, ridge.rays.iter().map(|&ray| &cell.cone.rays[ray]));
+        let lattice = AdaptedBasis::new(self.setting.dimension(), rays.clone());
         let stabiliser = ridge.label.orbit.as_ref().map_or(&[][..], |orbit| &orbit.stabiliser);
-        let mut link = KnownLink { setting, lattice: &lattice, stabiliser, exits: Vec::new() };
+        let mut link = KnownLink { setting: self.setting, lattice: &lattice, stabiliser, exits: Vec::new() };
         link.insert(cell.ray_beside(ridge), &cell.cone.multiplicity);
         let back = ridge.label.orbit.as_ref().map(|orbit| orbit.element.inverse());
         for (ray, multiplicity) in known {
@@ -190,22 +202,37 @@ impl<'a> Round<'a> {
                 &multiplicity,
             );
         }
-        // Cones that balance are nearly always the whole link. If they are not, the others are reached
-        // through another ridge, or else the proof of completeness fails and they are searched for.
-        if link.exits.len() > 2 && link.is_balanced() {
+        // Two opposite cones are often crossed by others, but three that balance are nearly always all.
+        if may_suffice && link.exits.len() > 2 && link.is_balanced() {
             return Ok(());
         }
-        for direction in link::candidates(setting, &cell.basis, &point, lattice.complement())? {
+        set(RidgeState::Computed);
+        let outcome = self.complete_link(cell, &coordinates.interior_point(rays), link, namer, found);
+        outcome.inspect_err(|_| set(RidgeState::Reopened))
+    }
+
+    /// Adds to `link` the directions that are not known, from the ridge of `cell` around `point`.
+    fn complete_link(
+        &self,
+        cell: &TropicalCone,
+        point: &IntVector,
+        mut link: KnownLink<'_>,
+        namer: &mut Namer<'_>,
+        found: &mut dyn FnMut(TropicalCone),
+    ) -> Result<()> {
+        let (setting, lattice) = (self.setting, link.lattice);
+        for direction in link::candidates(setting, &cell.basis, point, lattice.complement())? {
             if link.has(&direction) {
                 continue;
             }
             let probe =
-                GenericCone::new(setting, &cell.basis, Some(&point), std::slice::from_ref(&direction))?;
+                GenericCone::new(setting, &cell.basis, Some(point), std::slice::from_ref(&direction))?;
             if probe.length == Length::Zero {
                 link.insert(&direction, &Int::ZERO);
                 continue;
             }
-            let closure = probe.cone_in([lattice.span(), std::slice::from_ref(&direction)].concat());
+            let closure =
+                probe.cone_in(setting, [lattice.span(), std::slice::from_ref(&direction)].concat())?;
             let neighbour = TropicalCone::new(probe, &closure, namer)?;
             link.insert(&direction, &neighbour.cone.multiplicity);
             if self.file(&neighbour)? {
@@ -224,8 +251,10 @@ impl<'a> Round<'a> {
         let exits: Vec<IntVector> = cell.ridges.iter().map(exit).collect();
         let mut memory = lock(self.memory);
         for (ridge, exit) in cell.ridges.iter().zip(exits) {
-            if let Some(known) = memory.ridges.entry(ridge.label.name.clone()).or_insert(Some(Vec::new())) {
-                known.push((exit, cell.cone.multiplicity.clone()));
+            match memory.ridges.entry(ridge.label.name.clone()).or_insert(RidgeState::Open(Vec::new())) {
+                RidgeState::Open(known) => known.push((exit, cell.cone.multiplicity.clone())),
+                state @ RidgeState::Taken => *state = RidgeState::Reopened,
+                RidgeState::Reopened | RidgeState::Computed => {}
             }
         }
         if memory.ridges.len() > RIDGE_LIMIT {

@@ -138,6 +138,7 @@ fn the_installed_test_suite_passes() {
     let entries = fs::read_dir("/usr/share/gfan/testsuite").unwrap().map(|entry| entry.unwrap().path());
     for case in entries.filter(|path| path.is_dir()) {
         let line = read(case.join("command")).lines().next().unwrap().replace("%s", "gfan");
+        let line = line.replace("%p", &case.to_string_lossy());
         let commands = || line.split([' ', '|']).filter(|word| word.starts_with('_'));
         let is_ours = |word| grofan::GfanCall::commands().any(|name| name == word);
         if !commands().any(is_ours) {

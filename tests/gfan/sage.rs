@@ -9,7 +9,11 @@ fan = R.ideal(x^2*y-z, y^2*z-x, z^2*x-y).groebner_fan()
 print(sorted(sorted(map(str, basis)) for basis in fan.reduced_groebner_bases()))
 print(len(fan.weight_vectors()), fan.polyhedralfan().f_vector(), fan.dimension_of_homogeneity_space())
 print(fan.maximal_total_degree_of_a_groebner_basis())
-print(len(R.ideal(x+y+z+1).groebner_fan().tropical_intersection().rays()))
+planes = R.ideal(x+y+z+1, x+y+2*z).groebner_fan()
+print(sorted(planes.tropical_intersection().rays()), len(planes.tropical_intersection().initial_form_systems()))
+print(sorted(R.ideal(planes.tropical_basis()).groebner_fan().tropical_intersection().rays()))
+cyclic = R.ideal(x+y+z, x*y+y*z+x*z).groebner_fan()
+print(cyclic.tropical_intersection(symmetry_generators='(1,2,0),(1,0,2)').f_vector())
 ";
 
 /// gfan aborts on a prime of this size.

@@ -121,6 +121,18 @@ fn a_stopped_monitor_ends_each_computation() {
 }
 
 #[test]
+fn a_checkpoint_of_format_version_1_is_resumed() {
+    let (input, folder) =
+        (ideal(include_str!("../../benches/ideals/graphic-k5.ideal")), tempfile::tempdir().unwrap());
+    std::fs::write(folder.path().join("state"), include_bytes!("fixtures/v1-tropical")).unwrap();
+    std::fs::write(folder.path().join("state.spool"), include_bytes!("fixtures/v1-tropical.spool")).unwrap();
+    let (checkpoint, monitor) = (Checkpoint::open(folder.path().join("state")).unwrap(), Monitor::new());
+    let resumed = Search::new(&input).checkpoint(&checkpoint).monitor(&monitor).tropical_variety().unwrap();
+    assert!((1..105).contains(&monitor.resumed()) && monitor.bases() == 105);
+    assert_eq!(text(&resumed), text(&Search::new(&input).tropical_variety().unwrap()));
+}
+
+#[test]
 fn a_traversal_that_is_stopped_again_and_again_ends_the_same() {
     let input = Reader::new().ideal(include_bytes!("../../benches/ideals/linear4x9.ideal")).unwrap();
     let (search, folder) = (Search::new(input.ideal()).threads(2), tempfile::tempdir().unwrap());

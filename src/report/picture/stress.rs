@@ -10,6 +10,8 @@ use super::layout::Place;
 /// About this many pairs of vertices are looked at in all.
 const EFFORT: usize = 40_000_000;
 const SWEEPS: usize = 100;
+/// The room between a vertex and the edges that pass it, in lengths of an edge.
+const CLEARANCE: f64 = 0.2;
 
 /// A place for each vertex, with edges of about unit length. `halts` is asked after each sweep.
 pub(super) fn places(neighbours: &[Vec<usize>], halts: impl Fn() -> bool) -> Option<Vec<Place>> {
@@ -30,7 +32,29 @@ pub(super) fn places(neighbours: &[Vec<usize>], halts: impl Fn() -> bool) -> Opt
             best = Some((stress, places));
         }
     }
-    best.map(|(_, places)| places)
+    let (_, mut places) = best?;
+    let edges =
+        || (0..count).flat_map(|a| neighbours[a].iter().filter(move |&&b| a < b).map(move |&b| [a, b]));
+    for _ in 0..(EFFORT / (count * edges().count()).max(1)).min(SWEEPS) {
+        for ends in edges() {
+            (0..count)
+                .filter(|vertex| !ends.contains(vertex))
+                .for_each(|vertex| step_aside(&mut places, vertex, ends));
+        }
+    }
+    Some(places)
+}
+
+/// Moves `vertex` a little away from an edge that passes so near that it would seem to end there.
+fn step_aside(places: &mut [Place], vertex: usize, [a, b]: [usize; 2]) {
+    let towards = |to: usize| [places[to][0] - places[a][0], places[to][1] - places[a][1]];
+    let ([x, y], [u, v]) = (towards(b), towards(vertex));
+    let length = (x * x + y * y).sqrt().max(1e-9);
+    let (along, aside) = ((u * x + v * y) / length, (v * x - u * y) / length);
+    if 0.0 < along && along < length && aside.abs() < CLEARANCE {
+        let step = (CLEARANCE - aside.abs()).copysign(aside) / (8.0 * length);
+        places[vertex] = [places[vertex][0] - step * y, places[vertex][1] + step * x];
+    }
 }
 
 /// Moves `vertex` to the weighted mean of where the others want it, and returns its stress before.
