@@ -18,6 +18,7 @@ from ._polynomial import Polynomial
 from ._progress import Progress
 from ._results import Estimate, Step, Symmetry
 from ._stand_in import use_in_sage
+from ._tropical import TropicalFan
 from .errors import (
     CheckpointError,
     Error,
@@ -46,10 +47,11 @@ __all__ = [
     "RingError",
     "Step",
     "Symmetry",
+    "TropicalFan",
     "__version__",
     "use_in_sage",
 ]
 
 # Pickles and tracebacks then name the public path, which stays when a private module is renamed.
-for _class in (Basis, Estimate, Fan, Ideal, Polynomial, Progress, Step, Symmetry):
+for _class in (Basis, Estimate, Fan, Ideal, Polynomial, Progress, Step, Symmetry, TropicalFan):
     _class.__module__ = __name__

@@ -12,6 +12,7 @@ mod numbers;
 mod search;
 mod symmetry;
 mod task;
+mod tropical;
 
 /// The compiled part of grofan. It is not meant to be called directly.
 #[pyo3::pymodule]
@@ -29,6 +30,7 @@ mod _core {
         search::{Cones, Search},
         symmetry::Symmetry,
         task::Task,
+        tropical::TropicalFan,
     };
 
     #[pymodule_init]

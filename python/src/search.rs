@@ -13,6 +13,7 @@ use crate::fan::Fan;
 use crate::ideal::Ideal;
 use crate::symmetry::Symmetry;
 use crate::task::{Report, Task, Watch, duration, lock};
+use crate::tropical::TropicalFan;
 
 /// The most bases that cross to Python in one call.
 const BATCH: usize = 256;
@@ -96,6 +97,21 @@ impl Search {
 
     fn universal_basis(&self) -> PyResult<Task> {
         self.task(|search| search.universal_basis().map(Ideal::from))
+    }
+
+    fn tropical(&self, is_prevariety: bool, initial_ideals: bool) -> PyResult<Task> {
+        self.task(move |search| {
+            let fan = if is_prevariety { search.prevariety() } else { search.tropical_variety() }?;
+            TropicalFan::completed(fan, initial_ideals)
+        })
+    }
+
+    fn tropical_basis(&self) -> PyResult<Task> {
+        self.task(|search| search.tropical_basis().map(Ideal::from))
+    }
+
+    fn is_tropical_basis(&self) -> PyResult<Task> {
+        self.task(|search| search.tropical_basis_counterexample().map(|weights| weights.is_none()))
     }
 
     fn svg(&self) -> PyResult<Task> {

@@ -125,4 +125,6 @@ try:
 except MemoryError as error:
     print(error)
 """
-    assert "out of memory" in subprocess.check_output([sys.executable, "-c", script], text=True, timeout=PATIENCE)
+    assert "out of memory" in subprocess.check_output(
+        [sys.executable, "-c", script], text=True, timeout=PATIENCE
+    )
