@@ -1,5 +1,6 @@
 """The command `grofan`, which is the same program that cargo installs."""
 
+import os
 import signal
 import sys
 
@@ -14,8 +15,14 @@ def main() -> int:
     return _core.command(sys.argv[0], sys.argv)
 
 
-if __name__ == "__main__":
-    from ._stand_in import command_path
+def _installed_command() -> str:
+    """The script that pip has made, since `gfan-links` needs a file that can be executed."""
+    from importlib import metadata
 
-    sys.argv[0] = command_path()
+    scripts = (file for file in metadata.files("grofan") or () if file.name in ("grofan", "grofan.exe"))
+    return next((os.path.abspath(script.locate()) for script in scripts), sys.argv[0])
+
+
+if __name__ == "__main__":
+    sys.argv[0] = _installed_command()
     sys.exit(main())

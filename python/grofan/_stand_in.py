@@ -11,25 +11,25 @@ from functools import cache
 from typing import Any
 
 
-def command_path() -> str:
-    """The script `grofan` that was installed with this package, which need not be on the PATH."""
-    from importlib import metadata
-
-    for file in metadata.files("grofan") or ():
-        if file.name in ("grofan", "grofan.exe"):
-            return os.path.abspath(file.locate())
-    raise FileNotFoundError("the command grofan was not installed with this package")
+_START = "import sys; sys.path.insert(0, {!r}); del sys.argv[0]; from grofan.__main__ import main; sys.exit(main())"
 
 
 @cache
 def _links() -> str:
     """A folder with links named gfan and gfan_COMMAND, which lasts as long as this process."""
+    import shlex
     import subprocess
     import tempfile
 
     folder, owner = tempfile.mkdtemp(prefix="grofan-"), os.getpid()
     atexit.register(lambda: shutil.rmtree(folder, ignore_errors=True) if os.getpid() == owner else None)
-    subprocess.run([command_path(), "gfan-links", folder], check=True, stdout=subprocess.DEVNULL)
+    # The links lead to a script that starts this very package, wherever pip has put its command.
+    start = _START.format(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+    launcher = os.path.join(folder, "grofan")
+    with open(launcher, "w", encoding="utf-8") as file:
+        file.write(f'#!/bin/sh\nexec {shlex.join([sys.executable, "-I", "-c", start])} "$0" "$@"\n')
+    os.chmod(launcher, 0o700)
+    subprocess.run([launcher, "gfan-links", folder], check=True, stdout=subprocess.DEVNULL)
     return folder
 
 
