@@ -97,6 +97,8 @@ fn whatever_may_have_changed_the_ideal_is_refused() {
         ("ring r=0,(x,y),ds; ideal I=x+x2; ideal G=std(I); G;", "std"),
         ("R=QQ[x,y]\nI=ideal x\nif true then\n  I=ideal y", "cannot evaluate `if"),
         ("R=QQ[x,y]\nf=()->(I=ideal y)\nI=ideal x\nf()", "cannot evaluate `f()`"),
+        ("R=QQ[x,y]\nI=ideal x\nK=J=I^2\nI\nK", "K=J=I^2"),
+        ("R=QQ[x,y]\nI=ideal x\nf=k->ideal(y^k)\nK=f 2\nK", "`f=k->ideal(y^k)`"),
         ("v={a,b}\nR=QQ[v]\nI=ideal vars R", "`v` has a value"),
         ("R.<x,y>=QQ[]\nfor x in range(3):\n    pass\nI=ideal(x-y)", "`for"),
         ("sage: R.<x,y>=QQ[]; f=x\nsage: if True:\n...       f=y\nsage: I=ideal(f)", "`if"),

@@ -9,6 +9,7 @@ fn a_line_that_gives_the_field_is_never_skipped() {
     let headers = [
         "Variables: x, y\nCharacteristic: 7",
         "char 7\nunknowns x y",
+        "x, y\nCharacteristic: 7",
         "Field: GF(7)",
         "over Z/7Z",
         "K = ZZ/7",

@@ -62,6 +62,7 @@ fn a_value_has_the_type_that_its_system_gives_it() {
     assert_refuses(&[
         (&singular("ideal J=x,y; list L=J; ideal I=L[1];"), "not a polynomial"),
         (&singular("ideal I=x; ideal I=I,y;"), "its own declaration"),
+        (&singular("ideal I=x; ideal I=imap(r,I);"), "its own declaration"),
         ("R=QQ[x,y]\nJ=ideal x\nI=ideal y\nI=", "expected a value"),
         ("p=next_prime(9)\nR.<x>=PolynomialRing(GF(p))\nI=ideal(x)", "`p=next_prime(9)`"),
         (&singular("ideal I=2^40*x-y;"), "overflows"),

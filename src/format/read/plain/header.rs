@@ -89,7 +89,7 @@ impl<'t> Preamble<'t> {
             self.is_msolve = true;
             self.declare(declaration)?;
         } else {
-            self.variables = list_of_variables(lexer);
+            self.variables = list_of_variables(lexer).or_else(|| names_before_field(lexer));
         }
         Ok(self.variables.is_some())
     }
@@ -226,6 +226,15 @@ fn names_on_line(lexer: &mut Lexer) -> Option<Vec<String>> {
         names.extend(name::list(lexer, &Integers::new()).ok().filter(|_| names.len() <= limits::VARIABLES)?);
     }
     Some(names)
+}
+
+/// Takes a line of names with commas between them, if the next line gives the field.
+fn names_before_field(lexer: &mut Lexer) -> Option<(Vec<String>, Range<usize>)> {
+    let (mut ahead, start) = (*lexer, lexer.token.start);
+    let names = name::list(&mut ahead, &Integers::new()).ok().filter(|names| names.len() > 1)?;
+    let precedes_field = ahead.token.gap == Gap::Line && prose::field_line(&mut ahead.clone()).is_some();
+    precedes_field.then(|| *lexer = ahead)?;
+    Some((names, start..ahead.position))
 }
 
 /// Takes msolve's first two lines: the variables, and the characteristic.

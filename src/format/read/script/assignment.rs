@@ -135,7 +135,7 @@ impl<'t> ScriptState<'t> {
         };
         if statement.assigns() && right.at_end() {
             return Err(right.expected("a value"));
-        } else if !left.declared_type.is_empty() && mentions_itself(&keys, right, mentions) {
+        } else if !left.declared_type.is_empty() && self.mentions_itself(&keys, right, mentions) {
             let cause = "to Singular, a name is zero on the right side of its own declaration";
             return Err(Fault::new(statement.span(), cause).hint("leave out the type, or use another name"));
         }
@@ -173,6 +173,18 @@ impl<'t> ScriptState<'t> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the right side of a declaration has one of the names that it declares. The same name in
+    /// another ring, as in `imap(r, I)`, is another one.
+    fn mentions_itself(&self, keys: &[Cow<str>], right: Lexer, mentions: &[Mention]) -> bool {
+        let declared: HashSet<&str> = keys.iter().map(|key| &**key).collect();
+        let is_replaced = |mention: &Mention| {
+            let old = &self.definitions.all[mention.number];
+            declared.contains(&*old.key) && [GLOBAL, self.namespace()].contains(&old.namespace)
+        };
+        mentions.iter().any(is_replaced)
+            || !words(right).any(is_ring_map) && words(right).any(|word| declared.contains(word))
     }
 
     /// The value for each name on the left, and the number of their ring.
@@ -340,13 +352,6 @@ impl Parser<'_, '_> {
         let right = self.whole_value()?;
         self.combine(old, operator, right, &self.since(name.span.start))
     }
-}
-
-/// Whether the right side of a declaration has one of the names that it declares, outside an `imap`.
-fn mentions_itself(keys: &[Cow<str>], right: Lexer, mentions: &[Mention]) -> bool {
-    let declared: HashSet<&str> = keys.iter().map(|key| &**key).collect();
-    mentions.iter().any(|mention| declared.contains(&*mention.key))
-        || !words(right).any(is_ring_map) && words(right).any(|word| declared.contains(word))
 }
 
 /// The values that an assignment to several names gives them.

@@ -93,6 +93,13 @@ impl<'t> Definition<'t> {
         matches!(self.content, Content::Unknown(_))
     }
 
+    /// Whether a statement that names it may be asking for an ideal. The script's own functions may
+    /// give anything.
+    pub fn may_be_asked_for(&self) -> bool {
+        let is_result_of_call = self.is_function && !self.sources.is_empty();
+        self.role != Role::Other || is_result_of_call && matches!(self.declared_type, "" | "def")
+    }
+
     pub fn is_ring(&self) -> bool {
         matches!(self.value(), Some(Value::Ring(_)))
     }

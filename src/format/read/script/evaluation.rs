@@ -21,7 +21,7 @@ use crate::polynomial::Monomial;
 /// A definition that an expression mentions.
 pub(super) struct Mention {
     /// The key under which the parser looks for its value.
-    pub key: String,
+    key: String,
     pub number: usize,
     /// How it is carried over from another ring, if it is.
     map: Option<RingMap>,

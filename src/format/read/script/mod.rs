@@ -160,7 +160,7 @@ impl<'t> ScriptState<'t> {
             subject.token.start == statement.lexer.token.start && subject.text.len() == statement.span().end;
         let named = self.named(subject)?;
         let mut result = named.filter(|_| is_bare);
-        if let Some(number) = named.filter(|&number| self.definitions.all[number].role != Role::Other) {
+        if let Some(number) = named.filter(|&number| self.definitions.all[number].may_be_asked_for()) {
             if is_bare || wants_basis {
                 self.shown.push(Request { number, is_bare });
             }

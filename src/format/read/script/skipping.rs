@@ -114,11 +114,10 @@ impl<'t> ScriptState<'t> {
 
     /// The role of a name of this type whose value, if it is given one, could not be evaluated.
     pub(super) fn role_of_unknown(&self, declared_type: &str, right: Option<Lexer>) -> Role {
-        // Of `t = elapsedTiming G = gb I`, only the inner assignment may make an ideal.
-        let assigns =
-            |right: &Lexer| shape::outer_tokens(*right).any(|token| is_assignment(token, right.text));
-        let subject =
-            right.filter(|right| self.dialect == Dialect::Singular || !assigns(right)).map(shape::subject);
+        // Of `K = J = I^2`, the inner name is the candidate.
+        let assigns = |right: Lexer| shape::outer_tokens(right).any(|token| is_assignment(token, right.text));
+        let is_outer = self.dialect != Dialect::Singular && right.is_some_and(assigns);
+        let subject = right.map(shape::subject);
         // `G = std(I)` is the ideal `I` again, which remains the candidate.
         let restates = subject.is_some_and(|(subject, wants_basis)| {
             let named = self.find(subject.spelling()).filter(|_| subject.ahead().at_end());
@@ -128,6 +127,7 @@ impl<'t> ScriptState<'t> {
             subject.is_some_and(|(subject, wants_basis)| wants_basis || self.may_be_ideal(subject));
         match declared_type {
             "ideal" | "def" | "" if restates => Role::Ideal,
+            "" if is_outer && right.is_some_and(|right| !shape::is_query(right)) => Role::Ideal,
             "ideal" => Role::Candidate,
             "def" | "" if may_be_ideal => Role::Candidate,
             _ => Role::Other,

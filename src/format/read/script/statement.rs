@@ -103,7 +103,8 @@ impl<'t> Statement<'t> {
         let applied = next.is_any("(.")
             || lexer.dialect == Dialect::Macaulay2 && (next.kind == Kind::Word || next.is('{'));
         let calls = lexer.token.kind == Kind::Word && lexer.spelling().len() > 1 && applied;
-        let computes = calls || lexer.token.is_any(".:/") || self.words().any(|word| word == "for");
+        let computes =
+            calls || next.is('=') || lexer.token.is_any(".:/") || self.words().any(|word| word == "for");
         if computes { self.refusal() } else { fault }
     }
 }

@@ -203,7 +203,7 @@ pub(super) fn reports(word: &str) -> bool {
             "dim dimension krull_dimension codim degree degrees deg vdim mult size len length numgens ngens ncols \
              betti res resolution freeResolution free_resolution mres sres syz regularity genus genera poincare \
              string str latex tex net netList toExternalString write assert lead leadTerm leading_ideal kbase \
-             normal_basis reduce NF normal_form reduced_groebner_bases polyhedralfan tropical_intersection \
+             basis normal_basis reduce NF normal_form reduced_groebner_bases polyhedralfan tropical_intersection \
              render variety vector_space_dimension primaryDecomposition primary_decomposition decompose \
              minimalPrimes minimal_primes associatedPrimes associated_primes primdecGTZ primdecSY minAssGTZ",
         )
