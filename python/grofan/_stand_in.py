@@ -10,8 +10,13 @@ import sys
 from functools import cache
 from typing import Any
 
-
-_START = "import sys; sys.path.insert(0, {!r}); del sys.argv[0]; from grofan.__main__ import main; sys.exit(main())"
+_START = """
+import sys
+sys.path.insert(0, {!r})
+del sys.argv[0]
+from grofan.__main__ import main
+sys.exit(main())
+"""
 
 
 @cache

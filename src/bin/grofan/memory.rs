@@ -88,5 +88,9 @@ pub fn report_failed_threads() {
             exhausted("out of memory or of processes: a thread cannot be started");
         }
         report_panic(panic);
+        // The release build does not unwind, and an abort would leave a draft of the output behind.
+        if cfg!(panic = "abort") {
+            termination::exit_now(101);
+        }
     }));
 }
