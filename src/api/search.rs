@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
     }
 
     /// Counts, visits and writes only one cone of each orbit of `symmetry`: the same one on every
-    /// run with the same generators of the group. See also [`Cone::orbit_size`].
+    /// run with the same generators of the group. See also [`Cone::orbit_size`](crate::Cone::orbit_size).
     ///
     /// # Errors
     /// If `symmetry` was made for an ideal with other generators.
