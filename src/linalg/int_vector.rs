@@ -6,7 +6,7 @@
 
 use std::slice;
 
-use crate::number::{Int, vector, word_gcd};
+use crate::number::{Int, vector};
 
 const LANES: usize = 16;
 /// The largest entry of a block. The product of two blocks then fits 31 bits.
@@ -144,8 +144,13 @@ impl IntVector {
     /// Divides by the greatest common divisor of the entries.
     #[inline]
     pub fn make_primitive(&mut self) {
-        let has_unit =
-            |block: &SmallBlock| block.iter().fold(false, |found, entry| found | (entry.abs() == 1));
+        let has_unit = |block: &SmallBlock| {
+            let mut found = false;
+            for entry in block {
+                found |= entry.abs() == 1;
+            }
+            found
+        };
         if !self.blocks().is_some_and(|blocks| blocks.iter().any(has_unit)) {
             self.divide_by_content();
         }
@@ -158,15 +163,20 @@ impl IntVector {
             return;
         }
         let (lanes, mut content) = (self.lanes_mut(), 0);
-        for entry in lanes.iter().filter(|&&entry| entry != 0) {
-            content = word_gcd(content, entry.unsigned_abs().into());
+        for entry in &*lanes {
+            let mut rest = entry.abs();
+            while rest != 0 {
+                (content, rest) = (rest, content % rest);
+            }
             if content == 1 {
                 return;
             }
         }
-        // These quotients are whole and below 2^13, so a float holds them exactly.
-        let divisor = content.max(1) as f32;
-        lanes.iter_mut().for_each(|entry| *entry = (f32::from(*entry) / divisor) as i16);
+        for entry in lanes {
+            if *entry != 0 {
+                *entry /= content;
+            }
+        }
     }
 
     /// Makes `self` primitive and a zero of the linear form that has the value `value` on it, by a

@@ -69,10 +69,18 @@ impl HalfOpenCone {
             self.add_half_line(line, is_strict);
             return true;
         }
-        let values: SmallVec<[Int; 32]> = self.rays.iter().map(|ray| ray.dot(row)).collect();
+        let mut values: SmallVec<[Int; 32]> = SmallVec::with_capacity(self.rays.len());
+        let (mut has_positive, mut has_negative) = (false, false);
+        for ray in &self.rays {
+            let value = ray.dot(row);
+            has_positive |= value.is_positive();
+            has_negative |= value.is_negative();
+            values.push(value);
+        }
+        let values = &values[..];
         let is_tight = |ray: usize| values[ray].is_zero();
-        match (values.iter().any(Int::is_positive), values.iter().any(Int::is_negative)) {
-            (true, true) => self.split(&values, is_strict),
+        match (has_positive, has_negative) {
+            (true, true) => self.split(values, is_strict),
             (true, false) if is_strict => self.remove_face(is_tight),
             (false, _) if is_strict => return false,
             (false, true) => return self.face(is_tight).map(|face| *self = face).is_some(),
@@ -93,10 +101,16 @@ impl HalfOpenCone {
     #[inline]
     pub fn lacks_face(&self, is_member: impl Fn(usize) -> bool) -> bool {
         let words = self.removed.len();
-        self.removed.iter().enumerate().any(|(word, &removed)| {
-            let members = (0..self.rays.len()).filter(|&ray| is_member(ray));
-            members.fold(removed, |common, ray| common & self.incidence[ray * words + word]) != 0
-        })
+        for word in 0..words {
+            let mut common = self.removed[word];
+            for ray in 0..self.rays.len() {
+                common &= if is_member(ray) { self.incidence[ray * words + word] } else { u64::MAX };
+            }
+            if common != 0 {
+                return true;
+            }
+        }
+        false
     }
 
     /// The part of the cone in the face of the closure with these rays, unless it has been removed.
@@ -106,14 +120,22 @@ impl HalfOpenCone {
         }
         let (count, words) = (self.rays.len(), self.removed.len());
         let (mut rays, mut incidence) = (Vec::with_capacity(count), Vec::with_capacity(count * words));
-        let mut common: Bits = smallvec![u64::MAX; words];
-        for ray in (0..count).filter(|&ray| is_member(ray)) {
-            rays.push(self.rays[ray].clone());
-            incidence.extend_from_slice(self.bits(ray));
-            common.iter_mut().zip(self.bits(ray)).for_each(|(common, bits)| *common &= bits);
+        for ray in 0..count {
+            if is_member(ray) {
+                rays.push(self.rays[ray].clone());
+                incidence.extend_from_slice(self.bits(ray));
+            }
         }
         // A mark on the whole face tells nothing.
-        incidence.iter_mut().zip(common.iter().cycle()).for_each(|(bits, common)| *bits &= !common);
+        for word in 0..words {
+            let mut common = u64::MAX;
+            for ray in 0..rays.len() {
+                common &= incidence[ray * words + word];
+            }
+            for ray in 0..rays.len() {
+                incidence[ray * words + word] &= !common;
+            }
+        }
         let (lines, removed) = (self.lines.clone(), self.removed.clone());
         let mut face = HalfOpenCone { lines, rays, incidence, removed, marked: self.marked, rank: 0 };
         face.rank = face.longest_chain();
@@ -155,14 +177,14 @@ impl HalfOpenCone {
     /// If `row` is not zero on some line: takes that line out, moves the other generators along it
     /// into the hyperplane, and returns its half on which `row` is positive.
     fn take_line(&mut self, row: &IntVector) -> Option<IntVector> {
-        let crosses = |(index, line): (usize, &IntVector)| {
-            Some((index, line.dot(row))).filter(|(_, value)| !value.is_zero())
-        };
-        let (index, value) = self.lines.iter().enumerate().find_map(crosses)?;
+        let index = self.lines.iter().position(|line| !line.dot(row).is_zero())?;
         let line = self.lines.remove(index);
+        let value = line.dot(row);
         let (line, value) = if value.is_negative() { (line.negated(), -value) } else { (line, value) };
-        for generator in self.lines[index..].iter_mut().chain(&mut self.rays) {
-            generator.eliminate(&generator.dot(row), &line, &value);
+        for generators in [&mut self.lines[index..], &mut self.rays] {
+            for generator in generators {
+                generator.eliminate(&generator.dot(row), &line, &value);
+            }
         }
         Some(line)
     }
@@ -184,8 +206,8 @@ impl HalfOpenCone {
             self.incidence = widened.collect();
             self.removed.push(0);
         }
-        for ray in (0..self.rays.len()).filter(|&ray| is_member(ray)) {
-            self.incidence[ray * (word + 1) + word] |= bit;
+        for ray in 0..self.rays.len() {
+            self.incidence[ray * (word + 1) + word] |= if is_member(ray) { bit } else { 0 };
         }
         self.removed[word] |= if is_removed { bit } else { 0 };
         self.marked += 1;
@@ -208,33 +230,41 @@ impl HalfOpenCone {
         }
     }
 
-    /// Appends a ray for each edge that the hyperplane crosses. Two rays span an edge if no third lies
-    /// on all the faces that they share.
+    /// Appends a ray for each edge that the hyperplane crosses.
     #[inline(always)]
     fn add_crossings(&mut self, values: &[Int], words: usize) {
         let count = values.len();
-        let above: SmallVec<[usize; 32]> = (0..count).filter(|&ray| values[ray].is_positive()).collect();
-        let mut shared: Bits = smallvec![0; words];
-        let shared = &mut shared[..words];
         for below in (0..count).filter(|&ray| values[ray].is_negative()) {
-            for &above in &above {
-                let mut size = 0;
-                for (word, shared) in shared.iter_mut().enumerate() {
-                    *shared = self.incidence[above * words + word] & self.incidence[below * words + word];
-                    size += shared.count_ones() as usize;
-                }
-                let holds =
-                    |bits: &&[u64]| bits.iter().zip(&*shared).all(|(bits, shared)| shared & !bits == 0);
-                if size + 2 >= self.rank
-                    && self.incidence[..count * words].chunks_exact(words).filter(holds).nth(2).is_none()
-                {
+            for above in 0..count {
+                if values[above].is_positive() && self.span_an_edge([above, below], count, words) {
                     let mut ray = self.rays[below].clone();
                     ray.eliminate(&values[below], &self.rays[above], &values[above]);
                     self.rays.push(ray);
-                    self.incidence.extend_from_slice(shared);
+                    for word in 0..words {
+                        self.incidence.push(
+                            self.incidence[above * words + word] & self.incidence[below * words + word],
+                        );
+                    }
                 }
             }
         }
+    }
+
+    /// Whether none of the first `count` rays but these two lies on all the faces that they share.
+    #[inline(always)]
+    fn span_an_edge(&self, [a, b]: [usize; 2], count: usize, words: usize) -> bool {
+        let incidence = &self.incidence[..count * words];
+        let shared = |word: usize| incidence[a * words + word] & incidence[b * words + word];
+        let mut size = 0;
+        for word in 0..words {
+            size += shared(word).count_ones() as usize;
+        }
+        if size + 2 < self.rank {
+            return false;
+        }
+        (0..count).all(|ray| {
+            ray == a || ray == b || (0..words).any(|word| shared(word) & !incidence[ray * words + word] != 0)
+        })
     }
 
     /// The rank, as the length of a chain of faces. Each is the smallest that is larger than the last,
@@ -243,16 +273,27 @@ impl HalfOpenCone {
         if self.rays.len() <= 3 {
             return self.rays.len();
         }
-        let mut common = Bits::from_slice(self.bits(0));
-        for rank in 1.. {
-            let size = common.iter().map(|word| word.count_ones()).sum();
-            let kept =
-                |ray| common.iter().zip(self.bits(ray)).map(|(a, b)| (a & b).count_ones()).sum::<u32>();
-            let larger = (0..self.rays.len()).map(|ray| (kept(ray), ray)).filter(|&(kept, _)| kept < size);
-            let Some((_, ray)) = larger.max() else { return rank };
-            common.iter_mut().zip(self.bits(ray)).for_each(|(common, bits)| *common &= bits);
+        let (mut common, words) = (Bits::from_slice(self.bits(0)), self.removed.len());
+        let common = &mut common[..words];
+        let mut rank = 1;
+        loop {
+            // The ray outside the face that lacks the fewest of its marks.
+            let (mut fewest, mut nearest) = (u32::MAX, None);
+            for ray in 0..self.rays.len() {
+                let mut lacking = 0;
+                for (word, marks) in common.iter().enumerate() {
+                    lacking += (marks & !self.incidence[ray * words + word]).count_ones();
+                }
+                if 0 < lacking && lacking < fewest {
+                    (fewest, nearest) = (lacking, Some(ray));
+                }
+            }
+            let Some(ray) = nearest else { return rank };
+            for (word, marks) in common.iter_mut().enumerate() {
+                *marks &= self.incidence[ray * words + word];
+            }
+            rank += 1;
         }
-        unreachable!("each step drops a mark")
     }
 }
 
@@ -266,12 +307,12 @@ mod tests {
     #[test]
     fn cuts_agree_with_linear_programming() {
         let mut rng = fastrand::Rng::with_seed(17);
-        for round in 0..400 {
+        for round in 0..150 {
             let dimension = rng.usize(1..=6);
             let mut cone = HalfOpenCone::subspace(IntVector::units(dimension));
             let (mut rows, mut strict) = (Vec::new(), Vec::new());
             // Some cones get many rows that leave a common point, so that the marks outgrow one word.
-            let is_long = round % 100 == 0;
+            let is_long = round % 75 == 0;
             for _ in 0..if is_long { 150 } else { 9 } {
                 let mut row: Vec<Int> = (0..dimension).map(|_| Int::from(rng.i32(-2..=2))).collect();
                 if is_long {

@@ -102,12 +102,20 @@ fn transposed(rows: &[IntVector], width: usize) -> Vec<IntVector> {
 fn orthogonal_parts(mut vectors: Vec<Vec<Int>>, space: &Echelon) -> Vec<IntVector> {
     let mut axes = space.rows().to_vec();
     while let Some(axis) = axes.pop() {
-        let norm = vector::dot(&axis, &axis);
+        // Many axes are unit vectors, of the variables that do not occur.
+        let support: Vec<usize> = (0..axis.len()).filter(|&place| !axis[place].is_zero()).collect();
+        let along = |other: &[Int]| support.iter().map(|&place| &other[place] * &axis[place]).sum::<Int>();
+        let norm = along(&axis);
         for other in &mut axes {
-            let product = vector::dot(other, &axis);
-            vector::eliminate(other, &norm, &product, &axis);
+            let product = along(other);
+            if !product.is_zero() {
+                vector::eliminate(other, &norm, &product, &axis);
+            }
         }
-        let products: Vec<Int> = vectors.iter().map(|vector| vector::dot(vector, &axis)).collect();
+        let products: Vec<Int> = vectors.iter().map(|vector| along(vector)).collect();
+        if products.iter().all(Int::is_zero) {
+            continue;
+        }
         let common = products.iter().fold(norm.clone(), |common, product| common.gcd(product));
         for (vector, product) in vectors.iter_mut().zip(&products) {
             let (scale, factor) = (&norm / &common, product / &common);

@@ -6,6 +6,7 @@
 //! Terms that can no longer be greatest are dropped on the way down, and the polynomial with the fewest
 //! choices is taken next (Jensen, Sommars and Verschelde).
 
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -31,8 +32,9 @@ pub(super) struct Refinement<'a> {
     monitor: &'a Monitor,
     /// The number of nodes that have been expanded.
     expanded: usize,
-    /// The product of each term of one polynomial with each line and each ray of one cone.
-    products: Vec<Int>,
+    /// The product of each term of one polynomial with each line and each ray of one cone, or a
+    /// number that compares with those of the other terms as it does.
+    products: Vec<i64>,
 }
 
 #[derive(Clone)]
@@ -135,9 +137,11 @@ impl<'a> Refinement<'a> {
             let terms;
             (terms, rest) = rest.split_at(length);
             let mut standings = self.standings(&cone, terms)?;
-            let count = |standing| standings.iter().filter(|&&other| other == standing).count();
-            let (leading, twins, trailing) =
-                (count(Standing::Leading), count(Standing::Twin), count(Standing::Trailing));
+            let mut counts = [0; 4];
+            for &standing in &standings {
+                counts[standing as usize] += 1;
+            }
+            let [leading, twins, trailing, _] = counts;
             if leading == 1 && twins > 0 {
                 continue;
             }
@@ -146,9 +150,11 @@ impl<'a> Refinement<'a> {
                 return Ok(None);
             }
             let start = kept.len();
-            kept.extend(
-                terms.iter().zip(&standings).filter(|(_, s)| **s != Standing::Beaten).map(|(term, _)| term),
-            );
+            for (place, &standing) in standings.iter().enumerate() {
+                if standing != Standing::Beaten {
+                    kept.push(terms[place]);
+                }
+            }
             if best.as_ref().is_none_or(|best| children < best.children) {
                 standings.retain(|standing| *standing != Standing::Beaten);
                 best = Some(Choice { children, place: start..kept.len(), standings });
@@ -163,14 +169,35 @@ impl<'a> Refinement<'a> {
         Ok(None)
     }
 
-    fn standings(&mut self, cone: &HalfOpenCone, terms: &[u32]) -> Result<SmallVec<[Standing; 16]>> {
-        let (lines, width) = (cone.lines().len(), cone.lines().len() + cone.rays().len());
+    fn compute_products(&mut self, cone: &HalfOpenCone, terms: &[u32]) {
+        let width = cone.lines().len() + cone.rays().len();
+        let mut are_words = true;
         self.products.clear();
         for &term in terms {
             let normal = &self.normals[term as usize];
-            self.products.extend(cone.lines().iter().map(|line| line.dot(normal)));
-            self.products.extend(cone.rays().iter().map(|ray| ray.dot(normal)));
+            for generators in [cone.lines(), cone.rays()] {
+                for generator in generators {
+                    let product = generator.dot(normal).to_i64();
+                    are_words &= product.is_some();
+                    self.products.push(product.unwrap_or(0));
+                }
+            }
         }
+        if !are_words {
+            for (column, generator) in cone.lines().iter().chain(cone.rays()).enumerate() {
+                let exact: Vec<Int> =
+                    terms.iter().map(|&term| generator.dot(&self.normals[term as usize])).collect();
+                for (row, product) in exact.iter().enumerate() {
+                    self.products[row * width + column] =
+                        exact.iter().filter(|&other| other < product).count() as i64;
+                }
+            }
+        }
+    }
+
+    fn standings(&mut self, cone: &HalfOpenCone, terms: &[u32]) -> Result<SmallVec<[Standing; 16]>> {
+        let (lines, width) = (cone.lines().len(), cone.lines().len() + cone.rays().len());
+        self.compute_products(cone, terms);
         let products = |term: usize| self.products[term * width..][..width].split_at(lines);
         let mut standings: SmallVec<[Standing; 16]> = SmallVec::from_elem(Standing::Leading, terms.len());
         for later in 1..terms.len() {
@@ -179,15 +206,15 @@ impl<'a> Refinement<'a> {
             for earlier in 0..later {
                 let (earlier_lines, earlier_rays) = products(earlier);
                 // A term that another one stands in for need not be compared again.
-                if standings[earlier] != Standing::Leading || earlier_lines != later_lines {
+                if standings[earlier] != Standing::Leading
+                    || compare(earlier_lines, later_lines) != Some(Ordering::Equal)
+                {
                     continue;
                 }
-                let mut signs = earlier_rays.iter().zip(later_rays).map(|(a, b)| a.cmp(b));
-                let Some(sign) = signs.find(|sign| sign.is_ne()) else {
+                let Some(sign) = compare(earlier_rays, later_rays) else { continue };
+                if sign.is_eq() {
                     standings[later] = standings[later].max(Standing::Twin);
-                    continue;
-                };
-                if signs.all(|other| other != sign.reverse()) {
+                } else {
                     let is_beaten = cone.lacks_face(|ray| earlier_rays[ray] == later_rays[ray]);
                     let loser = &mut standings[if sign.is_lt() { later } else { earlier }];
                     *loser = (*loser).max(if is_beaten { Standing::Beaten } else { Standing::Trailing });
@@ -225,12 +252,18 @@ impl<'a> Refinement<'a> {
             let mut faces: SmallVec<[(usize, usize); 16]> = SmallVec::new();
             for second in first + 1..terms.len() {
                 let (row, start) = (normal(second).minus(normal(first)), ties.len());
-                ties.extend(region.rays().iter().map(|ray| ray.dot(&row).is_zero()));
-                faces.push((ties[start..].iter().filter(|&&is_tied| !is_tied).count(), start));
+                let mut missing = 0;
+                for ray in region.rays() {
+                    let is_tied = ray.dot(&row).is_zero();
+                    missing += usize::from(!is_tied);
+                    ties.push(is_tied);
+                }
+                faces.push((missing, start));
             }
             faces.sort_unstable();
             for (missing, start) in faces {
-                let is_member = |ray: usize| ties[start + ray];
+                let members = &ties[start..];
+                let is_member = |ray: usize| members[ray];
                 if missing == 0 {
                     self.stack.push(RefinementNode { cone: region, pending: Arc::clone(pending) });
                     break;
@@ -246,4 +279,18 @@ impl<'a> Refinement<'a> {
         }
         Ok(())
     }
+}
+
+/// The order of two vectors entry by entry, unless each has a greater entry.
+#[inline(always)]
+fn compare(a: &[i64], b: &[i64]) -> Option<Ordering> {
+    let (mut has_less, mut has_greater) = (false, false);
+    for (place, &entry) in a.iter().enumerate() {
+        has_less |= entry < b[place];
+        has_greater |= entry > b[place];
+        if has_less && has_greater {
+            return None;
+        }
+    }
+    Some(has_greater.cmp(&has_less))
 }

@@ -36,10 +36,10 @@ impl Supports {
         monomials: impl Iterator<Item = &'a M>,
     ) {
         let mut lead = None;
-        self.normals.extend(monomials.map(|monomial| {
+        for monomial in monomials {
             let position = coordinates.position(monomial);
-            lead.get_or_insert_with(|| position.clone()).minus(&position)
-        }));
+            self.normals.push(lead.get_or_insert_with(|| position.clone()).minus(&position));
+        }
         self.ends.push(self.normals.len());
     }
 
@@ -61,7 +61,13 @@ impl Supports {
 
     /// For each term, whether all of `points` give it the weight of the marked term.
     pub fn ties(&self, points: &[IntVector]) -> Vec<bool> {
-        self.normals.iter().map(|normal| points.iter().all(|point| point.dot(normal).is_zero())).collect()
+        let mut ties = vec![true; self.normals.len()];
+        for point in points {
+            for (term, is_tied) in ties.iter_mut().enumerate() {
+                *is_tied = *is_tied && point.dot(&self.normals[term]).is_zero();
+            }
+        }
+        ties
     }
 }
 

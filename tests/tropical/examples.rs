@@ -40,6 +40,17 @@ fn exponents_and_rays_may_be_large() {
 }
 
 #[test]
+fn rays_beyond_a_machine_word_and_rings_beyond_its_bits_change_no_count() {
+    let huge = ideal("Q[x,y,z]{x^100000000000000000000+y^3+z+1, x+y^100000000000000000001+2}");
+    let modest = ideal("Q[x,y,z]{x^100+y^3+z+1, x+y^101+2}");
+    let [huge, modest] = [huge, modest].map(|ideal| f_vector(&Search::new(&ideal).prevariety().unwrap()));
+    assert_eq!(huge, modest);
+
+    let unused: String = (0..60).map(|index| format!("u{index},")).collect();
+    assert_eq!(f_vector(&variety(&GRASSMANNIAN.replace('[', &format!("[{unused}")))), [1, 10, 15]);
+}
+
+#[test]
 fn a_piece_that_no_ridge_leads_to_is_found() {
     // Two tropical planes in Q^4 that meet only at the origin.
     let planes = variety("Q[a,b,c,d]{(a-1)*(c-1), (a-1)*(d-1), (b-1)*(c-1), (b-1)*(d-1)}");

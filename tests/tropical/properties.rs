@@ -68,8 +68,17 @@ fn torus_leads(ideal: &Ideal, others: &str) -> Vec<Vector> {
 }
 
 fn is_in_variety(ideal: &Ideal, weights: &[i64]) -> bool {
-    let least = weights.iter().min().unwrap();
-    let initial = ideal.initial_ideal(weights.iter().map(|weight| weight - least)).unwrap();
+    // Enough of a grading makes the weights positive. It is (2,2,2,1) where d stands for its square.
+    let is_standard = ideal
+        .generators()
+        .iter()
+        .all(|g| exponents(g).windows(2).all(|e| e[0].iter().sum::<i64>() == e[1].iter().sum::<i64>()));
+    let (grading, lift) = (
+        if is_standard { [1; 4] } else { [2, 2, 2, 1] },
+        weights.iter().map(|weight| weight.abs()).max().unwrap(),
+    );
+    let initial =
+        ideal.initial_ideal(weights.iter().zip(grading).map(|(weight, step)| weight + lift * step)).unwrap();
     torus_leads(&initial.into(), "d-1") != [[0; 5]]
 }
 
@@ -100,8 +109,8 @@ fn by_brute_force(ideal: &Ideal) -> BTreeSet<Vec<Vector>> {
 #[test]
 fn the_variety_is_the_subfan_without_monomials() {
     let (mut rng, mut kinds) = (Rng::with_seed(15), BTreeSet::new());
-    for _ in 0..60 {
-        let text = random_ideal(&mut rng);
+    for round in 0..80 {
+        let text = random_ideal(&mut rng).replace("*d", if round % 4 == 3 { "*d^2" } else { "*d" });
         let fan = variety(&text);
         let found: BTreeSet<_> = cones(&fan).into_iter().map(|(rays, _)| rays).collect();
         assert_eq!(found, by_brute_force(&ideal(&text)), "{text}");
