@@ -15,7 +15,9 @@ mod task;
 mod tropical;
 
 #[cfg(panic = "abort")]
-compile_error!("a panic would end the interpreter: build this crate with maturin, which reads pyproject.toml");
+compile_error!(
+    "a panic would end the interpreter: build this crate with maturin, which reads pyproject.toml"
+);
 
 /// The compiled part of grofan. It is not meant to be called directly.
 #[pyo3::pymodule]

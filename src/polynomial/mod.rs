@@ -23,6 +23,7 @@ pub use ideal::Ideal;
 pub(crate) use marked::Marked;
 pub(crate) use monomial::Monomial;
 pub use order::TermOrder;
+pub(crate) use packed::Packed;
 pub use plain::{Polynomial, Term};
 pub use ring::{Field, Ring};
 pub(crate) use width::{Kernel, narrowest};

@@ -1,6 +1,6 @@
 //! A maximal cone of a tropical variety, with all that is needed to leave it.
 
-use super::cone_basis::ConeBasis;
+use super::cone_basis::ShelvedBasis;
 use super::limits::defect;
 use super::multiplicity::Length;
 use super::naming::{ConeLabel, Namer};
@@ -45,7 +45,7 @@ impl WeightedCone {
 /// A *cell* is a cone of the greatest dimension in the variety.
 pub(crate) struct TropicalCone {
     pub cone: WeightedCone,
-    pub(super) basis: ConeBasis,
+    pub(super) basis: ShelvedBasis,
     pub(super) label: ConeLabel,
     pub(super) ridges: Vec<Ridge>,
 }
@@ -76,7 +76,7 @@ impl TropicalCone {
         Ok(TropicalCone {
             label: namer.label(rays),
             cone: WeightedCone::new(closure, multiplicity),
-            basis: probe.basis,
+            basis: probe.basis.shelved(),
             ridges,
         })
     }
@@ -92,7 +92,7 @@ impl TropicalCone {
 
     /// Its reduced basis, with the homogenising variable.
     pub fn polynomials(&self, setting: &Setting) -> Vec<Polynomial> {
-        self.basis.polynomials(setting)
+        self.basis.opened(setting).polynomials(setting)
     }
 
     /// One of its rays that is not in `ridge`.

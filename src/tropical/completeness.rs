@@ -46,7 +46,7 @@ impl Certifier {
         let probe = starting_cone(setting, &mut self.components);
         setting.announce(None);
         let cell = probe?.map(|probe| round.admit(probe)).transpose()?;
-        self.start = cell.as_ref().map(|cell| (cell.cone.clone(), cell.basis.clone()));
+        self.start = cell.as_ref().map(|cell| (cell.cone.clone(), cell.basis.opened(setting)));
         Ok(cell)
     }
 

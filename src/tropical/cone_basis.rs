@@ -10,8 +10,8 @@ use super::completion::{self, Terms, Unfinished, WeightOrder};
 use super::supports::Supports;
 use crate::groebner::{Element, MarkedBasis};
 use crate::linalg::IntVector;
-use crate::number::{Coefficients, Overflow, Rational};
-use crate::polynomial::{Exponents, Kernel, Marked, Monomial, Polynomial, narrowest};
+use crate::number::{Coefficients, FractionFree, Rational};
+use crate::polynomial::{Exponents, Marked, Monomial, Packed, Polynomial};
 use crate::{Error, Monitor, Result};
 
 /// Marked homogeneous polynomials, with their supports. Its clones share them.
@@ -23,15 +23,43 @@ pub(super) struct ConeBasis {
     supports: Arc<Supports>,
 }
 
+/// A [`ConeBasis`] that has dropped its supports if they are long.
+#[derive(Clone)]
+pub(super) struct ShelvedBasis {
+    packed: Arc<dyn AnyWidthBasis>,
+    width: usize,
+    pub terms: usize,
+    supports: Option<Arc<Supports>>,
+}
+
+/// Past this many terms, a flip takes far longer than computing the supports again.
+const KEPT_TERMS: usize = 500;
+
+impl ShelvedBasis {
+    pub fn opened(&self, setting: &Setting) -> ConeBasis {
+        let supports = self.supports.clone().unwrap_or_else(|| Arc::new(self.packed.supports(setting)));
+        ConeBasis { packed: Arc::clone(&self.packed), width: self.width, supports }
+    }
+}
+
 impl ConeBasis {
     pub fn new(setting: &Setting, polynomials: &[Polynomial]) -> ConeBasis {
         ConeBasis::at_least(0, setting, polynomials)
     }
 
     fn at_least(width: usize, setting: &Setting, polynomials: &[Polynomial]) -> ConeBasis {
-        let mut import = Import { polynomials, least: width, tried: 0 };
-        let packed = narrowest(setting.field(), &mut import);
-        ConeBasis { supports: Arc::new(packed.supports(setting)), packed, width: import.tried - 1 }
+        let (width, packed) = match setting.field().modulus() {
+            Some(modulus) => pack(modulus, polynomials, width),
+            None => pack(FractionFree, polynomials, width),
+        };
+        ConeBasis { supports: Arc::new(packed.supports(setting)), packed, width }
+    }
+
+    /// The same basis in less memory, for the time that its cone waits.
+    pub fn shelved(self) -> ShelvedBasis {
+        let ConeBasis { packed, width, supports } = self;
+        let terms = supports.normals().len();
+        ShelvedBasis { packed, width, terms, supports: Some(supports).filter(|_| terms <= KEPT_TERMS) }
     }
 
     pub fn supports(&self) -> &Supports {
@@ -143,27 +171,31 @@ impl<M: Monomial, K: Coefficients> AnyWidthBasis for (K, MarkedBasis<M, K>) {
     }
 }
 
-/// Packs polynomials in the first width that holds them, from the one at the place `least` on.
-struct Import<'a> {
-    polynomials: &'a [Polynomial],
+/// Packs polynomials in the first width that holds them, from the place `least` on, and returns its place.
+///
+/// The widths hold 16 exponents below 2^7, 8 below 2^31, 64 below 2^7, and any. The ideals that have
+/// many variables here have low degrees, and their monomials are most of the memory.
+fn pack<K: Coefficients>(
+    field: K,
+    polynomials: &[Polynomial],
     least: usize,
-    tried: usize,
+) -> (usize, Arc<dyn AnyWidthBasis>) {
+    let widths = [
+        import::<Packed<8, 2>, K>,
+        import::<Packed<32, 4>, K>,
+        import::<Packed<8, 8>, K>,
+        import::<Exponents, K>,
+    ];
+    let packed = (least..widths.len()).find_map(|width| Some((width, widths[width](field, polynomials)?)));
+    packed.unwrap_or_else(|| unreachable!("unbounded exponents do not overflow"))
 }
 
-impl Kernel for Import<'_> {
-    type Output = Arc<dyn AnyWidthBasis>;
-    const PACKED_WIDTHS: usize = 4;
-
-    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> std::result::Result<Self::Output, Overflow> {
-        self.tried += 1;
-        if self.tried <= self.least {
-            return Err(Overflow);
-        }
-        let polynomials = Marked::<M, K>::import_all(&field, self.polynomials)?;
-        let leads = polynomials.iter().map(|polynomial| polynomial.lead().clone()).collect();
-        Ok(Arc::new((
-            field,
-            MarkedBasis { leads, elements: polynomials.into_iter().map(Element::new).collect() },
-        )))
-    }
+fn import<M: Monomial, K: Coefficients>(
+    field: K,
+    polynomials: &[Polynomial],
+) -> Option<Arc<dyn AnyWidthBasis>> {
+    let polynomials = Marked::<M, K>::import_all(&field, polynomials).ok()?;
+    let leads = polynomials.iter().map(|polynomial| polynomial.lead().clone()).collect();
+    let elements = polynomials.into_iter().map(Element::new).collect();
+    Some(Arc::new((field, MarkedBasis { leads, elements })))
 }

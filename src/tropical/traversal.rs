@@ -220,13 +220,12 @@ impl<'a> Round<'a> {
         namer: &mut Namer<'_>,
         found: &mut dyn FnMut(TropicalCone),
     ) -> Result<()> {
-        let (setting, lattice) = (self.setting, link.lattice);
-        for direction in link::candidates(setting, &cell.basis, point, lattice.complement())? {
+        let (setting, lattice, basis) = (self.setting, link.lattice, cell.basis.opened(self.setting));
+        for direction in link::candidates(setting, &basis, point, lattice.complement())? {
             if link.has(&direction) {
                 continue;
             }
-            let probe =
-                GenericCone::new(setting, &cell.basis, Some(point), std::slice::from_ref(&direction))?;
+            let probe = GenericCone::new(setting, &basis, Some(point), std::slice::from_ref(&direction))?;
             if probe.length == Length::Zero {
                 link.insert(&direction, &Int::ZERO);
                 continue;
@@ -276,7 +275,7 @@ struct Agenda {
 
 impl Agenda {
     fn push(&mut self, job: TropicalCone) {
-        self.by_terms.entry(job.basis.supports().normals().len()).or_default().push(job);
+        self.by_terms.entry(job.basis.terms).or_default().push(job);
         self.count += 1;
     }
 

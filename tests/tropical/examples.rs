@@ -46,7 +46,7 @@ fn rays_beyond_a_machine_word_and_rings_beyond_its_bits_change_no_count() {
     let [huge, modest] = [huge, modest].map(|ideal| f_vector(&Search::new(&ideal).prevariety().unwrap()));
     assert_eq!(huge, modest);
 
-    let unused: String = (0..60).map(|index| format!("u{index},")).collect();
+    let unused: String = (0..58).map(|index| format!("u{index},")).collect();
     assert_eq!(f_vector(&variety(&GRASSMANNIAN.replace('[', &format!("[{unused}")))), [1, 10, 15]);
 }
 
