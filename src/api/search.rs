@@ -23,7 +23,7 @@ use crate::{Monitor, Result};
 pub struct Search<'a>(pub(crate) FanSearch<'a>);
 
 impl<'a> Search<'a> {
-    /// A search on all cores, with a wall table of at most 256 MiB.
+    /// A search on all cores.
     pub fn new(ideal: &'a Ideal) -> Search<'a> {
         Search(FanSearch::new(ideal))
     }
@@ -35,8 +35,10 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Bounds the memory of the wall table, which saves flips and never changes a result. Zero
-    /// turns it off.
+    /// Bounds the memory of the wall table, which is 256 MiB by default. Zero turns it off.
+    ///
+    /// The table saves flips of bases with long tails, and never changes a result. A search with short
+    /// tails, a group or a cluster has none.
     #[must_use]
     pub fn table_bytes(mut self, bytes: usize) -> Self {
         self.0.table_bytes = bytes;
@@ -78,9 +80,9 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Spreads the search over the ranks of `cluster`, each with these threads and this table. It
+    /// Spreads the search over the ranks of `cluster`, each with these threads. It
     /// serves [`Search::count`], [`Search::write_bases`], [`Search::universal_basis`] and
-    /// [`Search::fan`], and does not go with a group.
+    /// [`Search::fan`].
     #[must_use]
     pub fn cluster(mut self, cluster: &'a Cluster) -> Self {
         self.0.run.cluster = Some(cluster);

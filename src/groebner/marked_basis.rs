@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::number::{Coefficients, Overflow};
-use crate::polynomial::{Basis, Marked, Monomial, Ring, text};
+use crate::polynomial::{Basis, Marked, Monomial, Ring};
 
 /// A polynomial of a basis, with its printed form once someone has asked for that.
 #[derive(Clone, Debug)]
@@ -17,20 +17,10 @@ impl<M: Monomial, K: Coefficients> Element<M, K> {
         Arc::new(Element { polynomial, text: OnceLock::new() })
     }
 
-    /// The same text as that of the exported [`Polynomial`](crate::Polynomial).
-    pub fn text(&self, field: &K, ring: &Ring) -> &str {
-        self.text.get_or_init(|| {
-            let Marked { monomials, coefficients } = &self.polynomial;
-            let mut order: Vec<usize> = (0..monomials.len()).collect();
-            order[1..].sort_unstable_by(|&a, &b| monomials[b].cmp(&monomials[a]));
-            let monic = field.exporter(coefficients);
-            let mut text = String::with_capacity(order.len() * (24 + 6 * K::heap_bytes(&coefficients[0])));
-            for index in order {
-                let coefficient = monic(&coefficients[index]);
-                text::write_term(&mut text, ring, &coefficient, &monomials[index], index == 0);
-            }
-            text
-        })
+    /// The printed form, which `print` makes if nobody has asked for it before.
+    #[inline]
+    pub fn text(&self, print: impl FnOnce(&Marked<M, K>) -> String) -> &str {
+        self.text.get_or_init(|| print(&self.polynomial))
     }
 }
 

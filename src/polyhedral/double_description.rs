@@ -1,10 +1,11 @@
 //! Rays and facets of a pointed cone, in the narrowest integers that hold them.
 
-use multiversion::multiversion;
 use smallvec::{SmallVec, smallvec};
 
+use super::lanes::{at, vectorised};
 use super::ray_tableau::{Abandoned, RayTableau};
-use super::row_set::RowSet;
+use super::ridges::{FacetCentre, Ridges};
+use super::row_set::{Growing, RowSet};
 use super::scalar::Scalar;
 use super::{Inequalities, Point};
 use crate::number::{Entry, Int};
@@ -13,53 +14,53 @@ use crate::number::{Entry, Int};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TooManyRays;
 
-/// After an overflow, this many cones go straight to the wider integers, since neighbours are alike.
-const PATIENCE: u32 = 32;
-
-/// What the rays that lie on one cut have in common.
-#[derive(Clone)]
-struct CutIncidence<S> {
-    /// The cuts that all of them lie on.
-    cuts: S,
-    /// Their sum as a short point.
-    sum: [u64; 2],
-}
-
-#[derive(Default)]
-struct Width<T: Scalar> {
-    tableau: RayTableau<T>,
-    faces: Vec<CutIncidence<T::Set>>,
-    /// The short forms of the unit vectors.
-    units: Vec<[u64; 2]>,
-    /// How many more cones pass this width by.
-    rest: u32,
-}
+/// After two overflows in a row, this many cones go straight to the wider integers, since neighbours
+/// are alike.
+const SKIPPED_AFTER_OVERFLOW: u32 = 32;
 
 /// One worker's buffers, and the description of the last cone.
 #[derive(Default)]
 pub(crate) struct DoubleDescription {
-    narrow: Width<i32>,
-    medium: Width<i64>,
-    wide: Width<Int>,
+    narrow: Description<f64>,
+    medium: Description<i64>,
+    wide: Description<Int>,
+    /// Which of the three holds the last cone.
+    width: usize,
     rays: Vec<Point>,
-    facets: Vec<(usize, Point)>,
+}
+
+/// A facet of the last cone.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FacetRow {
+    /// One of the rows that give it.
+    pub row: usize,
+    /// The place of that row among the cuts.
+    cut: usize,
+}
+
+/// Evaluates `body` on the description, of whichever width, that holds the last cone.
+macro_rules! last {
+    ($owner:expr, $description:pat => $body:expr) => {
+        match $owner {
+            DoubleDescription { width: 0, narrow: $description, .. } => $body,
+            DoubleDescription { width: 1, medium: $description, .. } => $body,
+            DoubleDescription { wide: $description, .. } => $body,
+        }
+    };
 }
 
 impl DoubleDescription {
     /// Describes the pointed cone of `inequalities`, unless it takes more than `ray_limit` rays.
     pub fn describe(&mut self, inequalities: &Inequalities, ray_limit: usize) -> Result<(), TooManyRays> {
-        let (rays, facets) = (&mut self.rays, &mut self.facets);
-        (describe(&mut self.narrow, inequalities, ray_limit, rays, facets))
-            .or_else(|| describe(&mut self.medium, inequalities, ray_limit, rays, facets))
-            .or_else(|| describe(&mut self.wide, inequalities, ray_limit, rays, facets))
-            .unwrap_or_else(|| unreachable!("unbounded integers do not overflow"))
+        self.find_facets(inequalities, Some(ray_limit))?;
+        self.read_rays();
+        Ok(())
     }
 
     /// Describes the cone unless it has so many rays that linear programming is the quicker route
-    /// to its facets or to a point inside it. This is the one rule that chooses between the two.
+    /// to its facets or to a point inside it.
     pub fn describe_if_quick(&mut self, inequalities: &Inequalities) -> Result<(), TooManyRays> {
-        // The `linear5x11` benchmark lies below this bound, and `hyperplane30` above it.
-        self.describe(inequalities, (4 * inequalities.len()).clamp(512, 4096))
+        self.describe(inequalities, quick_ray_limit(inequalities))
     }
 
     /// The primitive rays, in no particular order.
@@ -68,87 +69,187 @@ impl DoubleDescription {
     }
 
     /// For each facet of a full-dimensional cone: one of the rows that give it, and the sum of its
-    /// primitive rays. That point lies inside the facet, and so names it in any fan.
-    pub fn facets(&self) -> &[(usize, Point)] {
-        &self.facets
+    /// primitive rays. That point lies inside the facet, and so identifies it in any fan.
+    pub fn facets(&self) -> Vec<(usize, Point)> {
+        let facets = last!(self, description => &description.facets);
+        facets.iter().map(|&facet| (facet.row, self.interior_point(facet))).collect()
+    }
+
+    /// The sum of the primitive rays of a facet of the last cone, whose rays have been read.
+    pub fn interior_point(&self, facet: FacetRow) -> Point {
+        last!(self, description => description.interior_point(facet.cut, &self.rays))
+    }
+
+    /// The first part of [`DoubleDescription::describe`], or without a limit that of
+    /// [`DoubleDescription::describe_if_quick`]. It reads no rays.
+    pub fn find_facets(
+        &mut self,
+        inequalities: &Inequalities,
+        ray_limit: Option<usize>,
+    ) -> Result<&[FacetRow], TooManyRays> {
+        let ray_limit = ray_limit.unwrap_or_else(|| quick_ray_limit(inequalities));
+        for width in 0.. {
+            self.width = width;
+            match last!(&mut *self, description => description.compute(inequalities, ray_limit)) {
+                Ok(()) => break,
+                Err(Abandoned::TooManyRays) => return Err(TooManyRays),
+                Err(Abandoned::Overflow) => debug_assert!(width < 2, "unbounded integers do not overflow"),
+            }
+        }
+        Ok(last!(&*self, description => &description.facets))
+    }
+
+    /// The primitive rays of the cone whose facets were found last, in no particular order.
+    pub fn read_rays(&mut self) -> &[Point] {
+        let mut rays = std::mem::take(&mut self.rays);
+        last!(&mut *self, description => description.read_rays(&mut rays));
+        self.rays = rays;
+        &self.rays
+    }
+
+    /// Whether two facets of the last cone meet in a ridge on which no row but theirs vanishes.
+    #[inline]
+    pub fn is_simple_ridge(&mut self, a: FacetRow, b: FacetRow) -> bool {
+        last!(self, description => description.count_tight_rows([a.cut, b.cut]) == 2)
+    }
+
+    /// The number of rays of the last cone.
+    #[inline]
+    pub fn ray_count(&self) -> usize {
+        last!(self, description => description.tableau.rays.len())
+    }
+
+    /// Some point inside a facet of the last cone, unless its numbers are long or its facets many.
+    #[inline]
+    pub fn centre(&self, facet: FacetRow) -> Option<FacetCentre> {
+        (self.width == 0).then(|| FacetCentre::of(&self.narrow.tableau, facet.cut))
+    }
+
+    /// The ridges that lie in a facet of the last cone, unless its numbers are long or its facets many.
+    pub fn ridges(&mut self, facet: FacetRow) -> Option<Ridges> {
+        let Description { tableau, closures, facet_cuts, .. } = &mut self.narrow;
+        (self.width == 0 && tableau.table.dimension > 2)
+            .then(|| vectorised!(simd => Ridges::of_facet(simd, tableau, facet.cut, *facet_cuts, closures)))
+    }
+
+    /// Visits, in order, the rows that vanish on one of the `ridges` of the last cone.
+    pub fn for_each_row_on(&mut self, ridges: &Ridges, visit: impl FnMut(usize)) {
+        let description = &mut self.narrow;
+        description.find_tight_rows();
+        let mut rows: Growing = smallvec![0; description.rows.div_ceil(64)];
+        ridges.others.for_each(|other| {
+            let tight = description.tableau.tight_rows([ridges.cut, other], description.rows);
+            rows.iter_mut().zip(tight).for_each(|(all, tight)| *all |= tight);
+        });
+        RowSet::for_each(&rows, visit);
     }
 }
 
-/// `None` after an overflow.
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
-fn describe<T: Scalar>(
-    width: &mut Width<T>,
-    inequalities: &Inequalities,
-    ray_limit: usize,
-    rays: &mut Vec<Point>,
-    facets: &mut Vec<(usize, Point)>,
-) -> Option<Result<(), TooManyRays>> {
-    if width.rest > 0 {
-        width.rest -= 1;
-        return None;
-    }
-    match width.tableau.compute(inequalities, ray_limit) {
-        Ok(()) => {
-            width.read(inequalities.dimension(), rays, facets);
-            Some(Ok(()))
-        }
-        Err(Abandoned::TooManyRays) => Some(Err(TooManyRays)),
-        Err(Abandoned::Overflow) => {
-            width.rest = PATIENCE;
-            None
-        }
-    }
+/// The one rule that chooses between rays and linear programming. The `curve-1to11` and `linear5x11`
+/// benchmarks set it.
+fn quick_ray_limit(inequalities: &Inequalities) -> usize {
+    (4 * inequalities.len()).clamp(512, 4096)
 }
 
-impl<T: Scalar> Width<T> {
-    /// Reads off the rays and facets. A cut gives a facet if no other cut holds all its rays.
-    #[inline(always)]
-    fn read(&mut self, dimension: usize, rays: &mut Vec<Point>, facets: &mut Vec<(usize, Point)>) {
-        let cuts = self.tableau.cuts();
-        self.faces.clear();
-        self.faces
-            .resize(cuts.len(), CutIncidence { cuts: T::Set::all_but(cuts.len(), cuts.len()), sum: [0; 2] });
+/// The description of a cone in one width.
+#[derive(Default)]
+struct Description<T: Scalar> {
+    tableau: RayTableau<T>,
+    rows: usize,
+    facets: Vec<FacetRow>,
+    facet_cuts: T::Set,
+    closures: Vec<T::Set>,
+    has_tight_rows: bool,
+    /// The short forms of the unit vectors.
+    units: Vec<[u64; 2]>,
+    /// Whether the rays that were read last are so short that any sum of them is a short point.
+    has_short_sums: bool,
+    has_overflowed: bool,
+    /// How many more cones pass this width by.
+    to_skip: u32,
+}
+
+impl<T: Scalar> Description<T> {
+    fn compute(&mut self, inequalities: &Inequalities, ray_limit: usize) -> Result<(), Abandoned> {
+        if self.to_skip > 0 {
+            self.to_skip -= 1;
+            return Err(Abandoned::Overflow);
+        }
+        let Description { tableau, closures, .. } = self;
+        let outcome = vectorised!(if T::IS_FLOAT, simd => {
+            let outcome = tableau.compute(simd, inequalities, ray_limit);
+            if outcome.is_ok() {
+                T::Set::closures(simd, &tableau.incidence, &T::Set::default(), tableau.cuts.len(), closures);
+            }
+            outcome
+        });
+        let overflows = matches!(outcome, Err(Abandoned::Overflow));
+        if std::mem::replace(&mut self.has_overflowed, overflows) && overflows {
+            self.to_skip = SKIPPED_AFTER_OVERFLOW;
+        }
+        outcome?;
+        (self.rows, self.has_tight_rows, self.facet_cuts) = (inequalities.len(), false, T::Set::default());
+        self.facets.clear();
+        // A cut gives a facet if no other cut holds all its rays.
+        for (cut, (closure, &row)) in self.closures.iter().zip(&self.tableau.cuts).enumerate() {
+            if closure.len() == 1 {
+                self.facets.push(FacetRow { row, cut });
+                self.facet_cuts.insert(cut);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn find_tight_rows(&mut self) {
+        if !std::mem::replace(&mut self.has_tight_rows, true) {
+            vectorised!(if T::IS_FLOAT, simd => self.tableau.find_tight_rows(simd));
+        }
+    }
+
+    #[inline]
+    fn count_tight_rows(&mut self, cuts: [usize; 2]) -> u32 {
+        self.find_tight_rows();
+        self.tableau.tight_rows(cuts, self.rows).map(u64::count_ones).sum()
+    }
+
+    fn read_rays(&mut self, points: &mut Vec<Point>) {
+        let RayTableau { table, rays, .. } = &mut self.tableau;
+        vectorised!(if T::IS_FLOAT, simd => for &ray in &*rays {
+            table.make_primitive(simd, ray);
+        });
+        let (dimension, bound) = (table.dimension, Point::bound(table.dimension));
         if self.units.len() != dimension {
             self.units = Point::units(dimension).collect();
         }
-        rays.clear();
-        let bound = Point::bound(dimension);
-        // No sum of rays has a coordinate beyond `total`.
+        points.clear();
         let mut total = 0_u64;
-        for (ray, incidence) in self.tableau.rays() {
+        for &ray in &*rays {
+            let coordinates = (0..dimension).map(|index| at(table.coordinates(ray), index).to_int());
             let (mut largest, mut short) = (0, [0; 2]);
-            for (value, &unit) in ray.as_flattened().iter().zip(&self.units) {
-                let value = value.clone().into().saturated();
-                largest = largest.max(value.unsigned_abs());
-                short = Point::add(short, value, unit);
+            for (value, &unit) in coordinates.clone().map(|value| value.saturated()).zip(&self.units) {
+                (largest, short) = (largest.max(value.unsigned_abs()), Point::add(short, value, unit));
             }
+            points.push(if largest <= bound { Point::Short(short) } else { Point::new(coordinates) });
             total = total.saturating_add(largest);
-            if largest <= bound {
-                rays.push(Point::Short(short));
-            } else {
-                rays.push(Point::new(ray.as_flattened()[..dimension].iter().cloned().map(T::into)));
-            }
-            incidence.for_each(|cut| {
-                let face = &mut self.faces[cut];
-                face.cuts = face.cuts.intersection(incidence);
-                face.sum = Point::add(face.sum, 1, short);
-            });
         }
-        facets.clear();
-        for (face, &row) in self.faces.iter().zip(cuts) {
-            if face.cuts.len() == 1 && total <= bound {
-                facets.push((row, Point::Short(face.sum)));
-            } else if face.cuts.len() == 1 {
-                facets.push((row, self.sum(&face.cuts, dimension)));
-            }
-        }
+        self.has_short_sums = total <= bound;
     }
 
-    /// The sum of the rays that lie on `cuts`.
-    fn sum(&self, cuts: &T::Set, dimension: usize) -> Point {
-        let mut sum: SmallVec<[Int; 16]> = smallvec![Int::ZERO; dimension];
-        for (ray, _) in self.tableau.rays().filter(|(_, incidence)| cuts.is_subset(incidence)) {
-            sum.iter_mut().zip(ray.as_flattened()).for_each(|(sum, value)| *sum += &value.clone().into());
+    /// The sum of the rays on `cut`. They have just been read as `points`.
+    fn interior_point(&self, cut: usize, points: &[Point]) -> Point {
+        let RayTableau { table, rays, incidence, .. } = &self.tableau;
+        debug_assert_eq!(points.len(), rays.len());
+        if self.has_short_sums {
+            let add = |sum, (point, cuts): (&Point, &T::Set)| match point {
+                Point::Short(words) => Point::add(sum, cuts.contains(cut).into(), *words),
+                _ => unreachable!("each ray is short"),
+            };
+            return Point::Short(points.iter().zip(incidence).fold([0; 2], add));
+        }
+        let mut sum: SmallVec<[Int; 16]> = smallvec![Int::ZERO; table.dimension];
+        for (&ray, _) in rays.iter().zip(incidence).filter(|(_, cuts)| cuts.contains(cut)) {
+            sum.iter_mut().enumerate().for_each(|(index, sum)| *sum += &at(table.coordinates(ray), index).to_int());
         }
         Point::new(sum.iter().cloned())
     }

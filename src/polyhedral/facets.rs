@@ -25,8 +25,8 @@ impl DoubleDescription {
         let mut facets: Vec<Facet> = match self.describe_if_quick(&inequalities) {
             Ok(()) => self
                 .facets()
-                .iter()
-                .filter_map(|(row, interior_point)| facet(*row, Some(interior_point.clone())))
+                .into_iter()
+                .filter_map(|(row, interior_point)| facet(row, Some(interior_point)))
                 .collect(),
             Err(TooManyRays) => {
                 let mut test = FacetTest::new(&inequalities);

@@ -1,19 +1,20 @@
 //! The rows of a cone, stored by column, in machine words if they fit.
 
-use super::Point;
-use super::scalar::{LANES, Scalar};
+use super::FacetCentre;
+use super::lanes::LANES;
 use crate::number::Int;
 
 #[derive(Default)]
 pub(crate) struct Inequalities {
     rows: usize,
     dimension: usize,
-    /// Column after column, each padded with zeros to whole vectors of lanes.
+    /// Column after column, each padded with zeros to whole vectors of lanes. An entry that does
+    /// not fit is replaced by its sign.
     small: Vec<i32>,
     /// The same for entries that do not all fit in `small`; otherwise empty.
     large: Vec<Int>,
     /// Roughly, a point of the cone; or empty.
-    near: Vec<f32>,
+    near: Vec<f64>,
 }
 
 impl Inequalities {
@@ -29,9 +30,9 @@ impl Inequalities {
         let mut fits = true;
         for (coordinate, places) in self.blank(dimension, units, rows).enumerate() {
             for (place, entry) in places.iter_mut().zip(column(coordinate)) {
-                let entry = entry.narrow::<i32>();
-                fits &= entry.is_some();
-                *place = entry.unwrap_or(0);
+                let narrow = entry.narrow::<i32>();
+                fits &= narrow.is_some();
+                *place = narrow.unwrap_or(entry.sign() as i32);
             }
         }
         if !fits {
@@ -64,16 +65,18 @@ impl Inequalities {
         self.small.chunks_mut(stride.max(1)).map(move |column| &mut column[first..first + rows])
     }
 
-    /// Tells of a point inside the cone or inside one of its facets. That changes no result, but
-    /// lets a double description go straight for the facets.
+    /// Tells of a facet that the cone has. That changes no result, but lets a double description
+    /// start from that facet and go straight for the others.
     #[inline]
-    pub fn set_near(&mut self, point: &Point) {
+    pub fn set_near(&mut self, facet: &FacetCentre) {
+        // Unequal nudges break the ties that symmetry makes between rows.
+        let nudged = |(index, value): (usize, f64)| value * (1.0 + (index * index % 61) as f64 * 1e-9);
         self.near.clear();
-        point.for_each(self.dimension, |value| self.near.push(value.approximate()));
+        self.near.extend(facet.0.iter().copied().enumerate().map(nudged));
     }
 
     #[inline]
-    pub(super) fn near(&self) -> &[f32] {
+    pub(super) fn near(&self) -> &[f64] {
         &self.near
     }
 
@@ -90,10 +93,22 @@ impl Inequalities {
         self.rows.next_multiple_of(LANES)
     }
 
-    /// The padded columns, if their entries are machine words.
+    /// Whether all entries are machine words.
     #[inline]
-    pub(super) fn small(&self) -> Option<&[i32]> {
-        self.large.is_empty().then_some(&self.small)
+    pub(super) fn is_small(&self) -> bool {
+        self.large.is_empty()
+    }
+
+    /// The padded columns, one after another.
+    #[inline(always)]
+    pub(super) fn small(&self) -> &[[i32; LANES]] {
+        self.small.as_chunks().0
+    }
+
+    /// The entries of the rows at `coordinate`, or just their signs where they are no machine words.
+    #[inline]
+    pub(super) fn column(&self, coordinate: usize) -> &[i32] {
+        &self.small[coordinate * self.stride()..][..self.rows]
     }
 
     /// The entry at `coordinate` of a row, which may be one of the padding.

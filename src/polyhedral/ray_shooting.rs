@@ -1,90 +1,118 @@
-//! Chooses the rows that a double description inserts, by shooting rays.
+//! Chooses the row that a double description inserts, or on which a simplex method pivots.
 //!
 //! The segment from a point of the cone toward a point outside it leaves through a facet: that of
 //! the row whose product with the target is least, relative to its product with the start. So,
-//! given a point of the cone, only rows that give facets are inserted, and most are never touched.
+//! given a point of the cone, only rows that give facets are chosen, and most are never touched.
 //!
 //! The ratios are floats, and a poor choice only costs time. Their signs are exact: a weight is
 //! positive and finite, and too large for a product with a non-zero integer to round to zero.
 
-use super::scalar::{LANES, Lanes, Scalar};
-use crate::number::zip_lanes;
+use fearless_simd::{Select, Simd, SimdBase, SimdMask, f64x8, mask64x8};
 
-const SIGN: u32 = 1 << 31;
+use super::lanes::{LANES, Lanes};
+use super::scalar::Scalar;
 
-#[inline(always)]
-fn approximate<T: Scalar>(lanes: &Lanes<T>) -> Lanes<f32> {
-    let mut floats = [0.0; LANES];
-    for lane in 0..LANES {
-        floats[lane] = lanes[lane].approximate();
-    }
-    floats
-}
+/// The bounds on a row's product with the start.
+const NEAREST: f64 = 1e-12;
+const FARTHEST: f64 = 1e100;
 
 #[derive(Default)]
 pub(super) struct RayShooting {
-    /// For each row, the reciprocal of its product with the start, or else of its length.
-    weights: Vec<Lanes<f32>>,
-    /// The low bits of a ratio, which are replaced by the number of its row.
-    row_bits: u32,
+    /// For each row, the reciprocal of its distance: its product with the start, or else its 1-norm. It
+    /// is zero for a row that is ignored.
+    weights: Vec<Lanes<f64>>,
 }
 
 impl RayShooting {
-    /// `blocks` holds, every `stride` vectors, the `height` vectors of one coordinate of all rows.
-    /// `near` is a point of the cone, or empty.
+    /// Zeros for `height` vectors of rows. The caller adds up the distances there, and then aims.
     #[inline(always)]
-    pub fn set<T: Scalar>(&mut self, blocks: &[Lanes<T>], height: usize, stride: usize, near: &[f32]) {
-        self.row_bits = ((height * LANES).next_power_of_two() - 1) as u32;
+    pub fn distances(&mut self, height: usize) -> &mut [Lanes<f64>] {
         self.weights.clear();
-        self.weights.resize(height, [0.0; LANES]);
-        for (coordinate, block) in blocks.chunks_exact(stride.max(1)).enumerate() {
-            let pairs = self.weights.iter_mut().zip(block);
-            if let Some(start) = near.get(coordinate) {
-                // Unequal nudges break the ties that symmetry makes between rows.
-                let start = start * (1.0 + (coordinate * coordinate % 61) as f32 / 8192.0);
-                for (sums, lanes) in pairs {
-                    *sums = zip_lanes(sums, &approximate(lanes), |sum, entry| sum + entry * start);
-                }
-            } else {
-                for (sums, lanes) in pairs {
-                    *sums = zip_lanes(sums, &approximate(lanes), |sum, entry| sum + entry.abs());
-                }
-            }
+        self.weights.resize(height, Lanes::default());
+        &mut self.weights
+    }
+
+    /// Turns the distances into weights.
+    #[inline(always)]
+    pub fn aim<S: Simd>(&mut self, simd: S) {
+        for weights in &mut self.weights {
+            let distances = f64::floats(simd, weights).max(NEAREST).min(FARTHEST);
+            *weights = Lanes((f64x8::splat(simd, 1.0) / distances).to_array());
         }
-        for sum in self.weights.as_flattened_mut() {
-            let floored = if *sum > 1e-3 { *sum } else { 1e-3 };
-            *sum = 1.0 / if floored < 1e30 { floored } else { 1e30 };
-        }
+    }
+
+    /// Gives `row` another weight, and returns the old one. With weight zero it is never chosen.
+    #[inline(always)]
+    pub fn reweigh(&mut self, row: usize, weight: f64) -> f64 {
+        std::mem::replace(&mut self.weights[row / LANES][row % LANES], weight)
     }
 
     /// A row whose product with a ray is negative, given all these products.
     #[inline(always)]
-    pub fn violated<T: Scalar>(&self, products: &[Lanes<T>]) -> Option<usize> {
-        self.most_negative(products, |product| product)
+    pub fn violated<S: Simd, T: Scalar>(&self, simd: S, products: &[Lanes<T>]) -> Option<usize> {
+        self.most_negative(
+            simd,
+            products,
+            #[inline(always)]
+            |ratios| ratios,
+        )
+    }
+
+    /// A row whose product with a ray is positive, given all these products.
+    #[inline(always)]
+    pub fn satisfied<S: Simd, T: Scalar>(&self, simd: S, products: &[Lanes<T>]) -> Option<usize> {
+        self.most_negative(
+            simd,
+            products,
+            #[inline(always)]
+            |ratios| -ratios,
+        )
     }
 
     /// A row whose product with a line is not zero, given all these products.
     #[inline(always)]
-    pub fn crossed<T: Scalar>(&self, products: &[Lanes<T>]) -> Option<usize> {
-        self.most_negative(products, |product| 0.0 - product.abs())
+    pub fn crossed<S: Simd, T: Scalar>(&self, simd: S, products: &[Lanes<T>]) -> Option<usize> {
+        self.most_negative(
+            simd,
+            products,
+            #[inline(always)]
+            |ratios| -ratios.abs(),
+        )
     }
 
-    /// As unsigned integers, negative floats are above the others and grow with their magnitude.
+    /// Takes the weight from those of the eight rows in `chunk` that have a bit in `rows`.
     #[inline(always)]
-    fn most_negative<T: Scalar>(&self, products: &[Lanes<T>], value: impl Fn(f32) -> f32) -> Option<usize> {
-        let mut greatest = [0; LANES];
-        let mut rows: Lanes<u32> = std::array::from_fn(|lane| lane as u32);
+    pub fn ignore<S: Simd>(&mut self, simd: S, chunk: usize, rows: u64) {
+        let (weights, zero) = (&mut self.weights[chunk], f64x8::splat(simd, 0.0));
+        *weights =
+            Lanes(mask64x8::from_bitmask(simd, rows).select(zero, f64::floats(simd, weights)).to_array());
+    }
+
+    /// Whether `row` has a weight.
+    #[inline(always)]
+    pub fn heeds(&self, row: usize) -> bool {
+        self.weights[row / LANES][row % LANES] > 0.0
+    }
+
+    #[inline(always)]
+    fn most_negative<S: Simd, T: Scalar>(
+        &self,
+        simd: S,
+        products: &[Lanes<T>],
+        value: impl Fn(f64x8<S>) -> f64x8<S>,
+    ) -> Option<usize> {
+        let zero = f64x8::splat(simd, 0.0);
+        let (mut least, mut places, mut place) = (zero, zero, zero);
         for (products, weights) in products.iter().zip(&self.weights) {
-            for lane in 0..LANES {
-                let ratio = value(products[lane].approximate()) * weights[lane];
-                greatest[lane] = greatest[lane].max(ratio.to_bits() & !self.row_bits | rows[lane]);
-                rows[lane] += LANES as u32;
-            }
+            let ratios = value(T::floats(simd, products) * f64::floats(simd, weights));
+            places = ratios.simd_lt(least).select(place, places);
+            least = least.min(ratios);
+            place += LANES as f64;
         }
-        let mut best = 0;
-        for key in greatest {
-            best = best.max(key);
+        if least.simd_lt(0.0).to_bitmask() == 0 {
+            return None;
         }
-        (best >= SIGN).then_some((best & self.row_bits) as usize)
+        let lane = least.simd_eq(least.reduce_min()).to_bitmask().trailing_zeros() as usize % LANES;
+        Some(places.to_array()[lane] as u32 as usize + lane)
     }
 }

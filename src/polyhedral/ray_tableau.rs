@@ -1,13 +1,16 @@
-//! The double description method for a pointed cone, on a tableau.
+//! The double description method for a pointed cone.
 //!
-//! Each ray carries its product with every row, and a new ray gets these by the same combination as
-//! its coordinates, so no dot product is ever taken. The row to insert next is chosen by a
-//! [`RayShooting`]. Only the rows that are inserted are numbered in the incidence sets.
+//! It starts from a simplicial cone of some of the rows, and inserts the rows that [ray
+//! shooting](super::ray_shooting) chooses until every ray satisfies all of them. The rows that are
+//! inserted are called *cuts*, and only they are numbered in the incidence sets.
+
+use fearless_simd::{Simd, SimdBase, SimdMask};
 
 use super::Inequalities;
-use super::ray_shooting::RayShooting;
+use super::lanes::LANES;
+use super::product_table::ProductTable;
 use super::row_set::RowSet;
-use super::scalar::{LANES, Lanes, Scalar};
+use super::scalar::Scalar;
 use crate::number::Overflow;
 
 /// Why a double description was given up.
@@ -24,205 +27,171 @@ impl From<Overflow> for Abandoned {
 
 #[derive(Default)]
 pub(super) struct RayTableau<T: Scalar> {
-    /// Blocks of `stride` vectors: `height` of products with the rows, then the coordinates.
-    pool: Vec<Lanes<T>>,
-    height: usize,
-    stride: usize,
-    dimension: usize,
-    cap: T,
-    ray_shooting: RayShooting,
-    /// The start of each ray's block, and of each block that is free.
-    rays: Vec<usize>,
+    pub table: ProductTable<T>,
+    /// The block of each ray, and the blocks that are free.
+    pub rays: Vec<usize>,
     free: Vec<usize>,
     /// For each ray, the places in `cuts` of the rows that it lies on.
-    incidence: Vec<T::Set>,
-    /// The rows that have been inserted.
-    cuts: Vec<usize>,
-    /// The rays on either side of the row that is being inserted.
+    pub incidence: Vec<T::Set>,
+    /// The rows that cut the cone when their turn came. Each facet is given by exactly one of them.
+    pub cuts: Vec<usize>,
+    /// The rays on either side of the row that is being inserted, and the incidence of the former.
     above: Vec<usize>,
     below: Vec<usize>,
+    above_incidence: Vec<T::Set>,
+    /// The edges that this row cuts: the blocks of their ends, and the cuts that they lie on.
+    edges: Vec<(usize, usize, T::Set)>,
+    /// For each 64 rows in turn, and then for each ray, those of the rows that vanish on the ray.
+    tight: Vec<u64>,
 }
 
 impl<T: Scalar> RayTableau<T> {
-    /// Describes the cone, whose rows have full rank.
+    /// Describes the cone, whose rows have full rank. The rays need not come out primitive.
     #[inline(always)]
-    pub fn compute(&mut self, inequalities: &Inequalities, ray_limit: usize) -> Result<(), Abandoned> {
-        self.start(inequalities)?;
-        self.make_simplicial()?;
+    pub fn compute<S: Simd>(
+        &mut self,
+        simd: S,
+        inequalities: &Inequalities,
+        ray_limit: usize,
+    ) -> Result<(), Abandoned> {
+        let dimension = inequalities.dimension();
+        if dimension > T::Set::CAPACITY {
+            return Err(Abandoned::Overflow);
+        }
+        self.table.load(simd, inequalities)?;
+        self.table.make_simplicial(simd)?;
+        debug_assert_eq!(self.table.basic.len(), dimension, "the rows have full rank");
+        self.cuts.clone_from(&self.table.basic);
+        self.free.clear();
+        self.rays.clear();
+        self.rays.extend((0..dimension).map(|index| index * self.table.stride));
+        self.incidence.clear();
+        self.incidence.extend((0..dimension).map(|ray| T::Set::all_but(dimension, ray)));
         // The first `settled` rays satisfy every row.
         let mut settled = 0;
         while let Some(&ray) = self.rays.get(settled) {
-            match self.ray_shooting.violated(&self.pool[ray..ray + self.height]) {
-                Some(row) => self.insert(row, ray_limit)?,
+            match self.table.shooting.violated(simd, self.table.products(ray)) {
+                Some(row) => self.insert(simd, row, ray_limit)?,
                 None => settled += 1,
             }
         }
-        for &ray in &self.rays {
-            T::make_primitive(
-                &mut self.pool[ray + self.height..ray + self.stride],
-                self.stride - self.height,
-            );
-        }
         Ok(())
-    }
-
-    /// The primitive rays, padded with zeros, each with the cuts that it lies on.
-    #[inline(always)]
-    pub fn rays(&self) -> impl Iterator<Item = (&[Lanes<T>], &T::Set)> + Clone {
-        let coordinates = |&ray: &usize| &self.pool[ray + self.height..ray + self.stride];
-        self.rays.iter().map(coordinates).zip(&self.incidence)
-    }
-
-    /// The rows that cut the cone when their turn came. Each facet is given by exactly one of them.
-    #[inline(always)]
-    pub fn cuts(&self) -> &[usize] {
-        &self.cuts
-    }
-
-    /// Takes the unit vectors as a basis of the whole space.
-    #[inline(always)]
-    fn start(&mut self, inequalities: &Inequalities) -> Result<(), Overflow> {
-        self.dimension = inequalities.dimension();
-        if self.dimension > T::Set::CAPACITY {
-            return Err(Overflow);
-        }
-        self.height = inequalities.stride() / LANES;
-        self.stride = self.height + self.dimension.div_ceil(LANES);
-        self.pool.clear();
-        self.cap = T::load(inequalities, self.stride - self.height, &mut self.pool)?;
-        self.ray_shooting.set(&self.pool, self.height, self.stride, inequalities.near());
-        self.rays.clear();
-        self.free.clear();
-        self.cuts.clear();
-        for coordinate in 0..self.dimension {
-            let ray = coordinate * self.stride;
-            self.pool[ray + self.height + coordinate / LANES][coordinate % LANES] = T::from(1);
-            self.rays.push(ray);
-        }
-        Ok(())
-    }
-
-    /// Turns the basis into the rays of a simplicial cone of some of the rows, by elimination.
-    #[inline(always)]
-    fn make_simplicial(&mut self) -> Result<(), Overflow> {
-        let (stride, height) = (self.stride, self.height);
-        for index in 0..self.dimension {
-            let (before, rest) = self.pool.split_at_mut(index * stride);
-            let (pivot, after) = rest.split_at_mut(stride);
-            let row = self.ray_shooting.crossed(&pivot[..height]);
-            let row = row.unwrap_or_else(|| unreachable!("the rows have full rank"));
-            if pivot.as_flattened()[row] < T::default() {
-                for lanes in &mut *pivot {
-                    T::negate(lanes);
-                }
-            }
-            let scale = pivot.as_flattened()[row].clone();
-            for mut others in [before, after] {
-                while let Some((block, rest)) = others.split_at_mut_checked(stride) {
-                    others = rest;
-                    let factor = block.as_flattened()[row].negated();
-                    // On a short block the combination costs less than a branch that is hard to predict.
-                    if stride > T::SHORT_BLOCK && factor == T::default() {
-                        continue;
-                    }
-                    let scale = if factor == T::default() { T::from(1) } else { scale.clone() };
-                    for (lanes, pivot) in block.iter_mut().zip(&*pivot) {
-                        *lanes = T::combine(&scale, lanes, &factor, pivot);
-                    }
-                    keep_small(block, height, &self.cap)?;
-                }
-            }
-            self.cuts.push(row);
-        }
-        self.incidence.clear();
-        self.incidence.extend((0..self.dimension).map(|ray| T::Set::all_but(self.dimension, ray)));
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn product(&self, ray: usize, row: usize) -> &T {
-        &self.pool.as_flattened()[ray * LANES + row]
-    }
-
-    /// Writes `a·x + b·y` to the block at `target`.
-    #[inline(always)]
-    fn combine(&mut self, target: usize, (a, x): (&T, usize), (b, y): (&T, usize)) -> Result<(), Overflow> {
-        let pool = &mut self.pool[..];
-        for chunk in 0..self.stride {
-            pool[target + chunk] = T::combine(a, &pool[x + chunk], b, &pool[y + chunk]);
-        }
-        keep_small(&mut pool[target..target + self.stride], self.height, &self.cap)
     }
 
     /// Cuts the cone with `row`. A ray that satisfies it keeps its place unless it follows one that
     /// does not.
     #[inline(always)]
-    fn insert(&mut self, row: usize, ray_limit: usize) -> Result<(), Abandoned> {
-        let (cut, old) = (self.cuts.len(), self.rays.len());
+    fn insert<S: Simd>(&mut self, simd: S, row: usize, ray_limit: usize) -> Result<(), Abandoned> {
+        let cut = self.cuts.len();
         if cut == T::Set::CAPACITY {
             return Err(Abandoned::Overflow);
         }
         self.cuts.push(row);
-        self.above.clear();
-        self.below.clear();
-        for (index, &ray) in self.rays.iter().enumerate() {
-            match self.pool.as_flattened()[ray * LANES + row].cmp(&T::default()) {
-                std::cmp::Ordering::Greater => self.above.push(index),
-                std::cmp::Ordering::Less => self.below.push(index),
-                std::cmp::Ordering::Equal => self.incidence[index].insert(cut),
-            }
+        let (above, below) = self.sort_rays(row, cut);
+        self.find_edges(simd, above, below, ray_limit)?;
+        for (x, y, mut shared) in self.edges.drain(..) {
+            let ray = self.free.pop().unwrap_or_else(|| self.table.allocate());
+            self.table.intersect(simd, [ray, x, y], row)?;
+            shared.insert(cut);
+            self.rays.push(ray);
+            self.incidence.push(shared);
         }
-        for below in 0..self.below.len() {
-            let below = self.below[below];
-            for above in 0..self.above.len() {
-                let above = self.above[above];
-                let mut shared = self.incidence[above].intersection(&self.incidence[below]);
-                if shared.len() + 2 >= self.dimension && self.are_adjacent(above, below, &shared, old) {
-                    let (x, y) = (self.rays[above], self.rays[below]);
-                    let (a, b) = (self.product(y, row).negated(), self.product(x, row).clone());
-                    let ray = self.allocate();
-                    self.combine(ray, (&a, x), (&b, y))?;
-                    shared.insert(cut);
-                    self.rays.push(ray);
-                    self.incidence.push(shared);
-                }
-            }
-            if self.rays.len() - self.below.len() > ray_limit {
-                return Err(Abandoned::TooManyRays);
-            }
-        }
-        for &index in self.below.iter().rev() {
+        for &index in self.below[..below].iter().rev() {
             self.free.push(self.rays.swap_remove(index));
             self.incidence.swap_remove(index);
         }
         Ok(())
     }
 
-    /// Whether two of the first `count` rays, which share enough rows, span an edge: no third ray
-    /// lies on those rows. That is certain if one of them lies on no more rows than it must.
+    /// Lists the rays on either side of `row` and returns their numbers, and notes `cut` for the rays
+    /// on it. Signs are hard to predict, so each ray is written to both lists and may then be overwritten.
     #[inline(always)]
-    fn are_adjacent(&self, a: usize, b: usize, shared: &T::Set, count: usize) -> bool {
-        self.incidence[a].len().min(self.incidence[b].len()) < self.dimension
-            || self.incidence[..count].iter().filter(|rows| shared.is_subset(rows)).count() == 2
+    fn sort_rays(&mut self, row: usize, cut: usize) -> (usize, usize) {
+        let room = self.rays.len() + LANES;
+        if self.above.len() < room {
+            self.above.resize(room, 0);
+            self.below.resize(room, 0);
+            self.above_incidence.resize(room, T::Set::default());
+        }
+        let (mut above, mut below, zero) = (0, 0, T::default());
+        for (index, (&ray, incidence)) in self.rays.iter().zip(&mut self.incidence).enumerate() {
+            let product = self.table.product(ray, row);
+            let (is_above, is_below) = (*product > zero, *product < zero);
+            (self.above[above], self.below[below]) = (ray, index);
+            self.above_incidence[above].clone_from(incidence);
+            incidence.insert_if(cut, is_above == is_below);
+            (above, below) = (above + usize::from(is_above), below + usize::from(is_below));
+        }
+        (above, below)
     }
 
+    /// Two rays span an edge if they share enough cuts, and no third ray lies on all of those. The
+    /// latter is certain if one of the two lies on no more cuts than it must.
     #[inline(always)]
-    fn allocate(&mut self) -> usize {
-        self.free.pop().unwrap_or_else(|| {
-            self.pool.resize(self.pool.len() + self.stride, Default::default());
-            self.pool.len() - self.stride
-        })
+    fn find_edges<S: Simd>(
+        &mut self,
+        simd: S,
+        above: usize,
+        below: usize,
+        ray_limit: usize,
+    ) -> Result<(), Abandoned> {
+        let (count, dimension) = (self.rays.len(), self.table.dimension);
+        self.edges.clear();
+        self.incidence.extend(<[T::Set; LANES]>::default());
+        let (all, _) = self.incidence.as_chunks::<LANES>();
+        let (candidates, _) = self.above_incidence.as_chunks::<LANES>();
+        for &index in &self.below[..below] {
+            let own = &self.incidence[index];
+            for (group, candidates) in candidates[..above.div_ceil(LANES)].chunks(64 / LANES).enumerate() {
+                let mut close = 0;
+                for (place, sets) in candidates.iter().enumerate() {
+                    close |= own.sharing(simd, sets, dimension.saturating_sub(2)) << (place * LANES);
+                }
+                close &= u64::MAX >> (64 * (group + 1)).saturating_sub(above);
+                while close != 0 {
+                    let other = 64 * group + close.trailing_zeros() as usize;
+                    close &= close - 1;
+                    let shared = own.intersection(&self.above_incidence[other]);
+                    if own.len() < dimension || shared.has_two_supersets(simd, all) {
+                        self.edges.push((self.above[other], self.rays[index], shared));
+                    }
+                }
+            }
+            if count - below + self.edges.len() > ray_limit {
+                return Err(Abandoned::TooManyRays);
+            }
+        }
+        self.incidence.truncate(count);
+        Ok(())
     }
-}
 
-/// Brings the coordinates of a block, which follow `height` vectors, back within `cap`.
-#[inline(always)]
-fn keep_small<T: Scalar>(block: &mut [Lanes<T>], height: usize, cap: &T) -> Result<(), Overflow> {
-    if T::exceeds(&block[height..], cap) {
-        T::make_primitive(block, block.len() - height);
-        if T::exceeds(&block[height..], cap) {
-            return Err(Overflow);
+    /// Notes which rows vanish on each ray, for [`RayTableau::tight_rows`].
+    #[inline(always)]
+    pub fn find_tight_rows<S: Simd>(&mut self, simd: S) {
+        let (count, per_word) = (self.rays.len(), 64 / LANES);
+        self.tight.resize(count * self.table.height.div_ceil(per_word), 0);
+        for (index, &ray) in self.rays.iter().enumerate() {
+            for (word, products) in self.table.products(ray).chunks(per_word).enumerate() {
+                let mut bits = 0;
+                for (place, lanes) in products.iter().enumerate() {
+                    bits |= T::floats(simd, lanes).simd_eq(0.0).to_bitmask() << (place * LANES);
+                }
+                self.tight[word * count + index] = bits;
+            }
         }
     }
-    Ok(())
+
+    /// The rows that vanish on the face where two cuts meet, as a word of bits for each 64 of the `rows`.
+    #[inline(always)]
+    pub fn tight_rows(&self, cuts: [usize; 2], rows: usize) -> impl Iterator<Item = u64> {
+        let mut both = T::Set::default();
+        cuts.into_iter().for_each(|cut| both.insert(cut));
+        (0..rows.div_ceil(64)).map(move |word| {
+            let mut bits = u64::MAX >> (64 * (word + 1)).saturating_sub(rows);
+            for (tight, incidence) in self.tight[word * self.rays.len()..].iter().zip(&self.incidence) {
+                bits &= tight | u64::from(both.is_subset(incidence)).wrapping_sub(1);
+            }
+            bits
+        })
+    }
 }

@@ -1,5 +1,9 @@
 //! Sets of the rows that a ray lies on, as bits.
 
+use fearless_simd::{Select, Simd, SimdBase, SimdInt, SimdMask, u64x8};
+
+use super::lanes::LANES;
+
 /// A set of small numbers. Its default is empty.
 pub(crate) trait RowSet: Clone + Default {
     /// Members are below this.
@@ -9,12 +13,23 @@ pub(crate) trait RowSet: Clone + Default {
     fn intersection(&self, other: &Self) -> Self;
     fn words(&self) -> &[u64];
 
-    /// The numbers below `count` other than `missing`.
     #[inline(always)]
+    fn insert_if(&mut self, member: usize, condition: bool) {
+        if condition {
+            self.insert(member);
+        }
+    }
+
+    /// The numbers below `count` other than `missing`.
     fn all_but(count: usize, missing: usize) -> Self {
         let mut set = Self::default();
-        (0..count).filter(|&member| member != missing).for_each(|member| set.insert(member));
+        (0..count).rev().filter(|&member| member != missing).for_each(|member| set.insert(member));
         set
+    }
+
+    #[inline(always)]
+    fn contains(&self, member: usize) -> bool {
+        self.words().get(member / 64).is_some_and(|word| word >> (member % 64) & 1 == 1)
     }
 
     #[inline(always)]
@@ -38,34 +53,86 @@ pub(crate) trait RowSet: Clone + Default {
             }
         }
     }
+
+    /// A bit for each of `sets` that shares `least` members or more with this one.
+    fn sharing<S: Simd>(&self, _simd: S, sets: &[Self; LANES], least: usize) -> u64 {
+        let shared = |set: &Self| -> usize {
+            set.words().iter().zip(self.words()).map(|(a, b)| (a & b).count_ones() as usize).sum()
+        };
+        sets.iter().rev().fold(0, |bits, set| bits << 1 | u64::from(shared(set) >= least))
+    }
+
+    /// Whether no more than two of `sets` hold this one.
+    fn has_two_supersets<S: Simd>(&self, _simd: S, sets: &[[Self; LANES]]) -> bool {
+        sets.as_flattened().iter().filter(|set| self.is_subset(set)).nth(2).is_none()
+    }
+
+    /// Sets `closures[member]`, for each member below `count`, to the intersection of those `sets` that
+    /// hold both it and `through`. If there is none, that is every number below `count`.
+    fn closures<S: Simd>(_simd: S, sets: &[Self], through: &Self, count: usize, closures: &mut Vec<Self>) {
+        closures.clear();
+        closures.resize(count, Self::all_but(count, count));
+        for set in sets.iter().filter(|set| through.is_subset(set)) {
+            set.for_each(|member| closures[member] = closures[member].intersection(set));
+        }
+    }
 }
 
-impl<const WORDS: usize> RowSet for [u64; WORDS]
-where
-    Self: Default,
-{
-    const CAPACITY: usize = 64 * WORDS;
-
-    #[inline(always)]
-    fn all_but(count: usize, missing: usize) -> Self {
-        let below =
-            |bound: usize, word: usize| ((1_u128 << bound.saturating_sub(64 * word).min(64)) - 1) as u64;
-        std::array::from_fn(|word| below(count, word) & (below(missing, word) | !below(missing + 1, word)))
-    }
+impl RowSet for u64 {
+    const CAPACITY: usize = 64;
 
     #[inline(always)]
     fn insert(&mut self, member: usize) {
-        self[member / 64 % WORDS] |= 1 << (member % 64);
+        self.insert_if(member, true);
     }
 
     #[inline(always)]
-    fn intersection(&self, other: &Self) -> Self {
-        crate::number::zip_lanes(self, other, |a, b| a & b)
+    fn insert_if(&mut self, member: usize, condition: bool) {
+        *self |= u64::from(condition) << member;
+    }
+
+    #[inline(always)]
+    fn intersection(&self, other: &u64) -> u64 {
+        self & other
     }
 
     #[inline(always)]
     fn words(&self) -> &[u64] {
-        self
+        std::slice::from_ref(self)
+    }
+
+    #[inline(always)]
+    fn all_but(count: usize, missing: usize) -> u64 {
+        !u64::MAX.unbounded_shl(count as u32) & !1_u64.unbounded_shl(missing as u32)
+    }
+
+    #[inline(always)]
+    fn sharing<S: Simd>(&self, simd: S, sets: &[u64; LANES], least: usize) -> u64 {
+        (u64x8::load_array_ref(simd, sets) & *self).count_ones().simd_ge(least as u64).to_bitmask()
+    }
+
+    #[inline(always)]
+    fn has_two_supersets<S: Simd>(&self, simd: S, sets: &[[u64; LANES]]) -> bool {
+        let mut count = 0;
+        for sets in sets {
+            count += (u64x8::load_array_ref(simd, sets) & *self).simd_eq(*self).to_bitmask().count_ones();
+        }
+        count <= 2
+    }
+
+    #[inline(always)]
+    fn closures<S: Simd>(simd: S, sets: &[u64], through: &u64, count: usize, closures: &mut Vec<u64>) {
+        let singletons = u64x8::load_array(simd, [1, 2, 4, 8, 16, 32, 64, 128]);
+        closures.clear();
+        for first in (0..count).step_by(LANES) {
+            let wanted = singletons << first as u32 | *through;
+            let mut common = u64x8::splat(simd, u64::all_but(count, count));
+            for &set in sets {
+                common = (wanted & set).simd_eq(wanted).select(common & set, common);
+            }
+            closures.extend_from_slice(common.as_slice());
+        }
+        closures.truncate(count);
     }
 }
 
@@ -76,7 +143,9 @@ impl RowSet for Growing {
     const CAPACITY: usize = usize::MAX;
 
     fn insert(&mut self, member: usize) {
-        self.resize(self.words().len().max(member / 64 + 1), 0);
+        if self.words().len() <= member / 64 {
+            self.resize(member / 64 + 1, 0);
+        }
         self[member / 64] |= 1 << (member % 64);
     }
 

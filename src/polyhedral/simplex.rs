@@ -7,7 +7,33 @@
 use std::cmp::Ordering;
 
 use crate::linalg;
-use crate::number::{Int, vector};
+use crate::number::{Int, Overflow, unbounded, vector};
+
+/// A dictionary with a question put to it: is there a vector of its space that has a certain sign in
+/// one column, the target, and is negative in none of the constrained columns? Those include the basic
+/// columns, and not the target.
+pub(super) trait Pivoting {
+    /// The basic column of each row.
+    fn basic(&self) -> &[usize];
+    /// Whether the row at `index` has the wanted sign in the target.
+    fn gains(&self, index: usize) -> bool;
+    /// A constrained column in which that row is negative: a promising one, or else the first.
+    fn blocking(&self, index: usize, is_greedy: bool) -> Option<usize>;
+    fn pivot(&mut self, index: usize, column: usize) -> Result<(), Overflow>;
+
+    /// Pivots until a row is such a vector, and returns its index. If there is none, no row of the last
+    /// dictionary gains. Greedy steps are few in practice, and Bland's rule after them cannot cycle.
+    #[inline(always)]
+    fn find_ray(&mut self, mut greedy_steps: usize) -> Result<Option<usize>, Overflow> {
+        loop {
+            let gaining = self.basic().iter().enumerate().filter(|&(index, _)| self.gains(index));
+            let Some((index, _)) = gaining.min_by_key(|&(_, column)| column) else { return Ok(None) };
+            let Some(column) = self.blocking(index, greedy_steps > 0) else { return Ok(Some(index)) };
+            self.pivot(index, column)?;
+            greedy_steps = greedy_steps.saturating_sub(1);
+        }
+    }
+}
 
 /// A basis of a space of row vectors, in which each row is positive in its own basic column and
 /// zero in the basic columns of the others.
@@ -25,30 +51,43 @@ impl Dictionary {
         (self.rows[index], self.basic[index]) = (row, column);
     }
 
-    /// Pivots until some row has the `sign` in column `target` and is negative in none of the
-    /// `constrained` columns, and returns its index. If no vector of the space is like that, it
-    /// returns `None` and leaves a dictionary in which no row has that sign there.
-    ///
-    /// `constrained` holds the basic columns and not `target`. The first `greedy_steps` pivots take
-    /// the most negative entry, which is quick in practice. Bland's rule follows, and cannot cycle.
+    /// As [`Pivoting::find_ray`], for a vector with the `sign` in column `target`.
     pub fn find_ray(
         &mut self,
         (target, sign): (usize, Ordering),
         constrained: impl Iterator<Item = usize> + Clone,
-        mut greedy_steps: usize,
+        greedy_steps: usize,
     ) -> Option<usize> {
         debug_assert!(constrained.clone().all(|column| column != target));
-        loop {
-            let gains = (0..self.rows.len()).filter(|&index| self.rows[index][target].sign() == sign);
-            let index = gains.min_by_key(|&index| self.basic[index])?;
-            let row = &self.rows[index];
-            let blocking = constrained.clone().filter(|&column| row[column].is_negative());
-            let column =
-                if greedy_steps > 0 { blocking.min_by_key(|&column| &row[column]) } else { blocking.min() };
-            let Some(column) = column else { return Some(index) };
-            self.pivot(index, column);
-            greedy_steps = greedy_steps.saturating_sub(1);
-        }
+        unbounded(WideQuestion { dictionary: self, target, sign, constrained }.find_ray(greedy_steps))
+    }
+}
+
+struct WideQuestion<'a, I> {
+    dictionary: &'a mut Dictionary,
+    target: usize,
+    sign: Ordering,
+    constrained: I,
+}
+
+impl<I: Iterator<Item = usize> + Clone> Pivoting for WideQuestion<'_, I> {
+    fn basic(&self) -> &[usize] {
+        &self.dictionary.basic
+    }
+
+    fn gains(&self, index: usize) -> bool {
+        self.dictionary.rows[index][self.target].sign() == self.sign
+    }
+
+    fn blocking(&self, index: usize, is_greedy: bool) -> Option<usize> {
+        let row = &self.dictionary.rows[index];
+        let negative = self.constrained.clone().filter(|&column| row[column].is_negative());
+        if is_greedy { negative.min_by_key(|&column| &row[column]) } else { negative.min() }
+    }
+
+    fn pivot(&mut self, index: usize, column: usize) -> Result<(), Overflow> {
+        self.dictionary.pivot(index, column);
+        Ok(())
     }
 }
 

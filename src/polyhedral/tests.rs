@@ -45,17 +45,13 @@ fn both_routes_agree_with_brute_force_in_every_width() {
     let mut description = DoubleDescription::default();
     for round in 0..400 {
         let dimension = rng.usize(1..=4);
-        let scale = Int::from(10).pow([0, 0, 1, 3, 12, 25][round % 6]);
+        let scale = Int::from(10).pow([0, 1, 2, 3, 12, 25][round % 6]);
         let normals = random_rows(&mut rng, dimension, &scale);
         let space = Space::restricted(dimension);
         let rows: Vec<Vec<Int>> =
             (0..dimension).map(|i| vector::unit(dimension, i)).chain(normals.clone()).collect();
-        let mut inequalities = space.inequalities(&normals);
-        if round % 5 > 1 {
-            // A misleading point costs time and nothing else.
-            let near: Vec<Int> = (0..dimension).map(|_| Int::from(rng.i32(-1..9)) * &scale).collect();
-            inequalities.set_near(&Point::new(near.iter().cloned()));
-        }
+        let inequalities = space.inequalities(&normals);
+        lanes::WIDEST_BITS.set([512, 256, 0][round / 6 % 3]);
         if round % 2 == 0 {
             description = DoubleDescription::default();
         }
@@ -66,23 +62,72 @@ fn both_routes_agree_with_brute_force_in_every_width() {
         assert_eq!(rays, rays_by_brute_force(&rows, dimension));
 
         let mut test = FacetTest::new(&inequalities);
-        let by_program: Vec<usize> = (0..rows.len()).filter(|&row| test.is_facet(row)).collect();
         let direction = |row: usize| Echelon::new(dimension, [rows[row].clone()]);
         let first = |row: usize| (0..row).find(|&other| direction(other) == direction(row)).unwrap_or(row);
+        let mut by_program: Vec<usize> =
+            (0..rows.len()).filter(|&row| test.is_facet(row)).map(first).collect();
+        by_program.sort_unstable();
         let mut by_rays: Vec<usize> = description.facets().iter().map(|(row, _)| first(*row)).collect();
         by_rays.sort_unstable();
         assert_eq!(by_rays, by_program);
 
         for (row, interior_point) in description.facets() {
-            let on_facet = || rays.iter().filter(|ray| vector::dot(ray, &rows[*row]).is_zero());
+            let on_facet = || rays.iter().filter(|ray| vector::dot(ray, &rows[row]).is_zero());
             let sum: Vec<Int> = (0..dimension).map(|i| on_facet().map(|ray| ray[i].clone()).sum()).collect();
-            assert_eq!(*interior_point, Point::new(sum.iter().cloned()));
+            assert_eq!(interior_point, Point::new(sum.iter().cloned()));
         }
         for point in [positive_interior_point(&normals, dimension), space.positive_point(&normals)] {
             let point = point.unwrap();
             assert!(rows.iter().all(|row| vector::dot(row, &point).is_positive()));
         }
     }
+}
+
+/// In these dimensions the simplex method pivots often, and some tables overflow in mid-question.
+#[test]
+fn linear_programs_and_ridges_agree_with_the_rays_of_larger_cones() {
+    let (mut rng, mut description) = (fastrand::Rng::with_seed(9), DoubleDescription::default());
+    let (mut ridge_test, mut ridges_seen) = (RidgeTest::default(), 0);
+    for round in 0..60 {
+        lanes::WIDEST_BITS.set([512, 256, 0][round % 3]);
+        let (dimension, largest) = (rng.usize(3..=7), [1, 1, 2, 9][round % 4]);
+        let row =
+            |_| (0..dimension).map(|i| Int::from(rng.i32(-largest..=largest) + i32::from(i == 0))).collect();
+        let mut rows: Vec<Vec<Int>> = (0..[20, 90][round % 2]).map(row).collect();
+        rows.retain(|row| row.iter().cloned().sum::<Int>().is_positive() && row.iter().any(Int::is_negative));
+        rows.iter_mut().for_each(|row| vector::make_primitive(row));
+        rows.sort();
+        rows.dedup();
+        let inequalities = Space::restricted(dimension).inequalities(&rows);
+        let rows: Vec<_> = (0..dimension).map(|i| vector::unit(dimension, i)).chain(rows).collect();
+        let mut facets = description.find_facets(&inequalities, Some(usize::MAX)).unwrap().to_vec();
+        facets.sort_by_key(|facet| facet.row);
+        let mut test = FacetTest::new(&inequalities);
+        let by_program = (0..rows.len()).filter(|&row| test.is_facet(row));
+        assert!(by_program.eq(facets.iter().map(|facet| facet.row)));
+
+        let rays: Vec<Vec<Int>> = description.read_rays().iter().map(|ray| ray.unpack(dimension)).collect();
+        let vanishes = |row: usize, ray: &Vec<Int>| vector::dot(&rows[row], ray).is_zero();
+        let facet = rng.choice(facets.iter().copied()).unwrap();
+        let mut adjacent = vec![facet.row];
+        for &other in facets.iter().filter(|other| other.row != facet.row) {
+            let face: Vec<_> =
+                rays.iter().filter(|ray| vanishes(facet.row, ray) && vanishes(other.row, ray)).collect();
+            let tight = (0..rows.len()).filter(|&row| face.iter().all(|ray| vanishes(row, ray))).count();
+            assert_eq!(description.is_simple_ridge(facet, other), tight == 2);
+            assert!(tight == 2 || !test.is_simple_ridge(facet.row, other.row));
+            if Echelon::new(dimension, face.into_iter().cloned()).rows().len() == dimension - 2 {
+                adjacent.push(other.row);
+            }
+        }
+        if let Some(ridges) = description.ridges(facet) {
+            let mut found = ridge_test.adjacent_facets(&inequalities, &ridges).unwrap().to_vec();
+            found[1..].sort_unstable();
+            assert_eq!(found, adjacent);
+            ridges_seen += adjacent.len();
+        }
+    }
+    assert!(ridges_seen > 200, "only {ridges_seen} ridges were compared");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Monomials packed into machine words, so that one instruction treats several variables.
 //!
-//! The first variable takes the highest field of the first word, which makes the derived order
-//! lex. The top bit of each field is clear: a carry or a borrow shows there.
+//! The first variable takes the highest field of the first word, so comparing the words in turn
+//! is lex. The top bit of each field is clear: a carry or a borrow shows there.
 
 use std::cmp::Ordering;
 
@@ -9,7 +9,7 @@ use super::Monomial;
 use crate::number::{Int, Overflow, mix, zip_lanes};
 
 /// `WORDS` words of fields that are `BITS` wide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Packed<const BITS: usize, const WORDS: usize>([u64; WORDS]);
 
 impl<const BITS: usize, const WORDS: usize> Packed<BITS, WORDS> {
@@ -33,6 +33,24 @@ impl<const BITS: usize, const WORDS: usize> Packed<BITS, WORDS> {
     #[inline]
     fn has_guard(&self) -> bool {
         self.0.iter().fold(0, |bits, word| bits | word) & Self::GUARD != 0
+    }
+}
+
+impl<const BITS: usize, const WORDS: usize> Ord for Packed<BITS, WORDS> {
+    #[inline(always)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        // Two words are compared as one number, which takes no branch.
+        match (&self.0[..], &other.0[..]) {
+            (&[a, b], &[c, d]) => (u128::from(a) << 64 | u128::from(b)).cmp(&(u128::from(c) << 64 | u128::from(d))),
+            (own, other) => own.cmp(other),
+        }
+    }
+}
+
+impl<const BITS: usize, const WORDS: usize> PartialOrd for Packed<BITS, WORDS> {
+    #[inline(always)]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

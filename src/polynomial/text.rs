@@ -1,6 +1,7 @@
 //! The printed form of a polynomial: the marked term first, and a `*` in every product.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::{Monomial, Polynomial, Ring};
 use crate::number::{Int, Rational};
@@ -9,19 +10,10 @@ use crate::number::{Int, Rational};
 #[inline]
 pub(crate) fn write_monomial(text: &mut String, ring: &Ring, monomial: &impl Monomial) {
     let start = text.len();
-    write_powers(text, ring, monomial, false);
-    if text.len() == start {
-        text.push('1');
-    }
-}
-
-/// Appends the factors of `monomial`, each after a `*` unless it is the first and not `joined`.
-#[inline]
-fn write_powers(text: &mut String, ring: &Ring, monomial: &impl Monomial, mut joined: bool) {
     let names = ring.variables();
     monomial.for_each_power(|variable, exponent| {
         let Some(name) = names.get(variable) else { return };
-        if std::mem::replace(&mut joined, true) {
+        if text.len() > start {
             text.push('*');
         }
         // One character is pushed without a call.
@@ -41,35 +33,53 @@ fn write_powers(text: &mut String, ring: &Ring, monomial: &impl Monomial, mut jo
             }
         }
     });
+    if text.len() == start {
+        text.push('1');
+    }
 }
 
-/// Appends a term, with its sign unless it is positive and `first`. Over Z/p, as in gfan, `p − 1`
-/// is written as a minus sign and other residues as they are.
-pub(crate) fn write_term(
-    text: &mut String,
-    ring: &Ring,
-    coefficient: &Rational,
-    monomial: &impl Monomial,
-    first: bool,
-) {
-    let p = ring.field().characteristic();
-    let minus_one = Int::from(-1);
-    let wraps = p > 2 && coefficient.numerator().narrow() == Some(p - 1);
-    let numerator = if wraps { &minus_one } else { coefficient.numerator() };
-    if !first && !numerator.is_negative() {
-        text.push('+');
+/// Writes the terms of one polynomial. Over Z/p, as in gfan, `p − 1` is written as a minus sign and
+/// other residues as they are.
+pub(crate) struct TermWriter {
+    characteristic: u64,
+    is_first: bool,
+    /// The last denominator, and where its digits stand in the text. Most terms repeat it.
+    denominator: (Int, Range<usize>),
+}
+
+impl TermWriter {
+    pub fn new(ring: &Ring) -> TermWriter {
+        TermWriter { characteristic: ring.field().characteristic(), is_first: true, denominator: Default::default() }
     }
-    let whole = coefficient.denominator().is_one();
-    if whole && (numerator.is_one() || *numerator == minus_one) {
-        text.push_str(if numerator.is_one() { "" } else { "-" });
-        return write_monomial(text, ring, monomial);
+
+    /// Appends the next term, with its sign unless it is positive and the first. `monomial` is as
+    /// [`write_monomial`] gives it.
+    pub fn write(&mut self, text: &mut String, coefficient: &Rational, monomial: &str) {
+        let (p, minus_one) = (self.characteristic, Int::from(-1));
+        let wraps = p > 2 && coefficient.numerator().narrow() == Some(p - 1);
+        let numerator = if wraps { &minus_one } else { coefficient.numerator() };
+        if !std::mem::take(&mut self.is_first) && !numerator.is_negative() {
+            text.push('+');
+        }
+        let denominator = coefficient.denominator();
+        if denominator.is_one() && (numerator.is_one() || *numerator == minus_one) {
+            text.push_str(if numerator.is_one() { "" } else { "-" });
+            return text.push_str(monomial);
+        }
+        numerator.write(text);
+        if *denominator == self.denominator.0 {
+            text.extend_from_within(self.denominator.1.clone());
+        } else if !denominator.is_one() {
+            let start = text.len();
+            text.push('/');
+            denominator.write(text);
+            self.denominator = (denominator.clone(), start..text.len());
+        }
+        if monomial != "1" {
+            text.push('*');
+            text.push_str(monomial);
+        }
     }
-    numerator.write(text);
-    if !whole {
-        text.push('/');
-        coefficient.denominator().write(text);
-    }
-    write_powers(text, ring, monomial, true);
 }
 
 /// Appends `polynomial`, or `0`.
@@ -77,8 +87,11 @@ pub(crate) fn write_polynomial(text: &mut String, ring: &Ring, polynomial: &Poly
     if polynomial.terms().is_empty() {
         text.push('0');
     }
-    for (index, term) in polynomial.terms().iter().enumerate() {
-        write_term(text, ring, &term.coefficient, &term.monomial, index == 0);
+    let (mut writer, mut monomial) = (TermWriter::new(ring), String::new());
+    for term in polynomial.terms() {
+        monomial.clear();
+        write_monomial(&mut monomial, ring, &term.monomial);
+        writer.write(text, &term.coefficient, &monomial);
     }
 }
 

@@ -13,8 +13,6 @@ use crate::search::orbits::Shown;
 use crate::symmetry::Symmetry;
 use crate::{Error, Result};
 
-pub(super) const DEFAULT_TABLE_BYTES: usize = 256 << 20;
-
 #[derive(Clone, Debug)]
 pub(crate) struct FanSearch<'a> {
     pub ideal: &'a Ideal,
@@ -27,7 +25,7 @@ pub(crate) struct FanSearch<'a> {
 
 impl<'a> FanSearch<'a> {
     pub fn new(ideal: &'a Ideal) -> FanSearch<'a> {
-        FanSearch { ideal, table_bytes: DEFAULT_TABLE_BYTES, symmetry: None, run: Run::default() }
+        FanSearch { ideal, table_bytes: 256 << 20, symmetry: None, run: Run::default() }
     }
 
     /// The same search, but up to a group, which must have been made for this ideal.
@@ -88,24 +86,16 @@ impl Plan for FanSearch<'_> {
         self.symmetry.as_ref().map(|(symmetry, shown)| (symmetry, *shown == Shown::All))
     }
 
-    fn check(&self, run: &Run<'_>) -> Result<()> {
-        if run.cluster.is_some() && self.symmetry.is_some() {
-            let reason = "a search up to symmetry cannot be spread over MPI ranks: run it as one process";
-            return Err(Error::Invalid(reason.into()));
-        }
-        Ok(())
-    }
-
     fn begin(&self, run: &Run<'_>) -> Result<FanTraversal> {
         let first = match &self.symmetry {
             Some((symmetry, _)) => symmetry.basis().clone(),
             None => run.walk_to(TermOrder::lex()).run(self.ideal)?,
         };
-        Ok(FanTraversal::new(first, self.symmetry.as_ref(), self.table_bytes))
+        Ok(FanTraversal::new(first, self.symmetry.clone()).whole(run.cluster.is_some()))
     }
 
     fn resume(&self, origin: &[u8]) -> Option<FanTraversal> {
         let first = decode_basis(origin, self.ideal.ring())?;
-        Some(FanTraversal::new(first, self.symmetry.as_ref(), self.table_bytes))
+        Some(FanTraversal::new(first, self.symmetry.clone()))
     }
 }

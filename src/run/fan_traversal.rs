@@ -1,4 +1,4 @@
-//! The two searches of the Gröbner fan as one [`Traversal`]: reverse search, and the search by orbits.
+//! The search of the Gröbner fan as a [`Traversal`], with or without a group.
 
 use std::any::Any;
 use std::mem;
@@ -11,44 +11,75 @@ use super::{Portion, StoredJob, Traversal};
 use crate::Result;
 use crate::base::worker_pool::WorkerPool;
 use crate::number::Int;
-use crate::polynomial::{Basis, Ring};
-use crate::search::oracle::FanContext;
-use crate::search::orbits::{OrbitJob, Orbits, Shown};
-use crate::search::tree::{Job, Tree};
-use crate::search::{Cone, Visitor};
-use crate::symmetry::Symmetry;
+use crate::polynomial::Basis;
+use crate::search::oracle::{FanContext, Oracle};
+use crate::search::orbits::{SearchGroup, Shown, breadth_first_round};
+use crate::search::table::WallTable;
+use crate::search::tree::Tree;
+use crate::search::{Cone, Job, Task, Visitor};
+use crate::symmetry::{Permutation, Symmetry};
+
+/// A group as it is sent to another rank: the sources and signs of each generator, whether they are
+/// proved, and whether all cones of each orbit are visited.
+type SentGroup = (Vec<(Vec<usize>, Vec<i8>)>, bool, bool);
 
 pub(crate) struct FanTraversal {
     pub context: Arc<FanContext>,
-    /// The basis at which the search began.
+    /// The lex basis, or the basis of the group if there is one.
     first: Arc<Basis>,
+    group: Option<SearchGroup>,
+    /// The bound on the wall table, and the table itself once a round has made it.
     table_bytes: usize,
-    algorithm: FanAlgorithm,
-}
-
-enum FanAlgorithm {
-    /// The jobs stand in the order in which one thread would have come to them.
-    Tree(Box<Tree>, Vec<Job>),
-    Orbits(Symmetry, Shown, Vec<OrbitJob>),
+    table: Option<WallTable>,
+    jobs: Vec<Job>,
 }
 
 impl FanTraversal {
-    /// The whole search from `first`, which is the lex basis, or the basis of the group if there is one.
-    pub fn new(first: Basis, symmetry: Option<&(Symmetry, Shown)>, table_bytes: usize) -> FanTraversal {
+    /// A traversal without any job yet.
+    pub fn new(first: Basis, symmetry: Option<(Symmetry, Shown)>) -> FanTraversal {
         let context = FanContext::new(&first);
-        let algorithm = if let Some((symmetry, shown)) = symmetry {
-            FanAlgorithm::Orbits(symmetry.clone(), *shown, Orbits::new(symmetry, *shown).start())
-        } else {
-            let root = Job { basis: first.clone(), walls: None };
-            FanAlgorithm::Tree(Box::new(Tree::new(Arc::clone(&context), table_bytes)), vec![root])
-        };
-        FanTraversal { context, first: Arc::new(first), table_bytes, algorithm }
+        let group = symmetry.map(|(symmetry, shown)| SearchGroup::new(symmetry, shown, &context));
+        FanTraversal { context, first: Arc::new(first), group, table_bytes: 0, table: None, jobs: Vec::new() }
     }
 
-    /// The traversal whose [`Traversal::settings`] another rank has sent.
+    /// Allows a wall table of this size. It gets one only if it has no group and its tails are long, since
+    /// the tests that need no memory are quicker on short ones.
+    pub fn with_table(mut self, bytes: usize) -> FanTraversal {
+        if self.group.is_none() && Oracle::new(Arc::clone(&self.context)).pack(&self.first).has_long_tails() {
+            self.table_bytes = bytes;
+        }
+        self
+    }
+
+    /// Gives it the job of the whole search.
+    pub fn whole(mut self, has_cluster: bool) -> FanTraversal {
+        self.jobs.push(match &self.group {
+            Some(group) => group.first_job(&self.context, has_cluster),
+            None => Job { basis: Basis::clone(&self.first), task: Task::Subtree },
+        });
+        self
+    }
+
+    /// The traversal whose [`Traversal::settings`] another rank has sent. Ranks could not share a
+    /// wall table, so it has none.
     pub fn from_settings(settings: &[u8]) -> Option<FanTraversal> {
-        let (ring, first, table_bytes): (Vec<u8>, Vec<u8>, usize) = codec::decode(settings)?;
-        Some(FanTraversal::new(decode_basis(&first, &codec::decode_ring(&ring)?)?, None, table_bytes))
+        let (ring, first, group): (Vec<u8>, Vec<u8>, Option<SentGroup>) = codec::decode(settings)?;
+        let first = decode_basis(&first, &codec::decode_ring(&ring)?)?;
+        let Some((generators, is_proved, shows_all)) = group else {
+            return Some(FanTraversal::new(first, None));
+        };
+        let generator =
+            |(sources, signs): (Vec<usize>, Vec<i8>)| Permutation::new(sources)?.with_signs(signs);
+        let generators = generators.into_iter().map(generator).collect::<Result<_>>().ok()?;
+        let symmetry = Symmetry::restored(&first, generators, is_proved).ok()?;
+        Some(FanTraversal::new(
+            first,
+            Some((symmetry, if shows_all { Shown::All } else { Shown::Representative })),
+        ))
+    }
+
+    fn is_breadth_first(&self) -> bool {
+        self.jobs.iter().any(|job| matches!(job.task, Task::Orbit { .. }))
     }
 }
 
@@ -64,53 +95,50 @@ impl Traversal for FanTraversal {
     where
         V: FnMut(&mut Cone<'_>) -> ControlFlow<()> + Send,
     {
-        self.algorithm.round(
-            pool,
-            visitors.iter_mut().map(|visit| visit as &mut dyn Visitor).collect(),
-            halt,
-        );
+        let visitors = visitors.iter_mut().map(|visit| visit as &mut dyn Visitor).collect();
+        let (is_breadth_first, jobs) = (self.is_breadth_first(), mem::take(&mut self.jobs));
+        let table = &*self.table.get_or_insert_with(|| WallTable::new(self.table_bytes, pool.threads()));
+        let (context, group) = (&self.context, self.group.as_ref());
+        self.jobs = match group {
+            Some(group) if is_breadth_first => {
+                breadth_first_round((context, group), pool, jobs, visitors, halt)
+            }
+            _ => Tree { context, group, table: Some(table), ray_limit: None }.round(pool, jobs, visitors, halt),
+        };
         Ok(())
     }
 
     fn is_done(&self) -> bool {
-        match &self.algorithm {
-            FanAlgorithm::Tree(_, jobs) => jobs.is_empty(),
-            FanAlgorithm::Orbits(_, _, jobs) => jobs.is_empty(),
-        }
+        self.jobs.is_empty()
     }
 
     fn jobs(&self) -> Vec<StoredJob> {
-        let store = |basis, portion| StoredJob { basis: encode_basis(basis), portion };
-        match &self.algorithm {
-            FanAlgorithm::Tree(_, jobs) => jobs
-                .iter()
-                .map(|job| store(&job.basis, job.walls.clone().map_or(Portion::Subtree, Portion::Walls)))
-                .collect(),
-            FanAlgorithm::Orbits(_, _, jobs) => jobs
-                .iter()
-                .map(|job| match job {
-                    OrbitJob::Expand { basis, crossed } => {
-                        store(basis, Portion::Orbit { crossed: crossed.clone() })
-                    }
-                    OrbitJob::Images { basis, steps } => {
-                        store(basis, Portion::Images { steps: steps.clone() })
-                    }
-                })
-                .collect(),
-        }
+        let store = |job: &Job| {
+            let portion = match job.task.clone() {
+                Task::Subtree => Portion::Subtree,
+                Task::Walls(walls) => Portion::Walls(walls),
+                Task::Orbit { crossed } => Portion::Orbit { crossed },
+                Task::Images { steps } => Portion::Images { steps },
+            };
+            StoredJob { basis: encode_basis(&job.basis), portion }
+        };
+        self.jobs.iter().map(store).collect()
     }
 
     fn load(&mut self, stored: Vec<StoredJob>) -> Option<()> {
-        let (ring, stored) = (&self.context.ring, stored.into_iter());
-        match &mut self.algorithm {
-            FanAlgorithm::Tree(_, jobs) => {
-                *jobs = stored.map(|job| tree_job(job, ring)).collect::<Option<_>>()?
-            }
-            FanAlgorithm::Orbits(_, _, jobs) => {
-                *jobs = stored.map(|job| orbit_job(job, ring)).collect::<Option<_>>()?
-            }
-        }
-        Some(())
+        let restore = |job: StoredJob| {
+            let task = match job.portion {
+                Portion::Subtree => Task::Subtree,
+                Portion::Walls(walls) => Task::Walls(walls),
+                Portion::Orbit { crossed } if self.group.is_some() => Task::Orbit { crossed },
+                Portion::Images { steps } if self.group.is_some() => Task::Images { steps },
+                _ => return None,
+            };
+            Some(Job { basis: decode_basis(&job.basis, &self.context.ring)?, task })
+        };
+        self.jobs = stored.into_iter().map(restore).collect::<Option<_>>()?;
+        let is_of_tree = |job: &Job| matches!(job.task, Task::Subtree | Task::Walls(_));
+        (!(self.is_breadth_first() && self.jobs.iter().any(is_of_tree))).then_some(())
     }
 
     fn origin(&self) -> Vec<u8> {
@@ -118,58 +146,15 @@ impl Traversal for FanTraversal {
     }
 
     fn settings(&self) -> Vec<u8> {
-        codec::encode(&(codec::encode_ring(self.first.ring()), self.origin(), self.table_bytes))
+        let group = self.group.as_ref().map(|SearchGroup { symmetry, shown, .. }| -> SentGroup {
+            let generators =
+                symmetry.generators().iter().map(|g| (g.sources().collect(), g.signs().collect()));
+            (generators.collect(), symmetry.is_proved(), *shown == Shown::All)
+        });
+        codec::encode(&(codec::encode_ring(self.first.ring()), self.origin(), group))
     }
 
     fn for_estimates(&self) -> Option<Arc<dyn Any + Send + Sync>> {
         Some(self.first.clone())
     }
-}
-
-impl FanAlgorithm {
-    fn round(&mut self, pool: &WorkerPool, visitors: Vec<&mut dyn Visitor>, halt: &AtomicBool) {
-        match self {
-            FanAlgorithm::Tree(tree, jobs) => {
-                *jobs = depth_first(tree.round(pool, jobs.clone(), visitors, halt), jobs);
-            }
-            FanAlgorithm::Orbits(symmetry, shown, jobs) => {
-                *jobs = Orbits::new(symmetry, *shown).round(pool, mem::take(jobs), visitors, halt);
-            }
-        }
-    }
-}
-
-fn tree_job(job: StoredJob, ring: &Ring) -> Option<Job> {
-    let walls = match job.portion {
-        Portion::Subtree => None,
-        Portion::Walls(walls) => Some(walls),
-        _ => return None,
-    };
-    Some(Job { basis: decode_basis(&job.basis, ring)?, walls })
-}
-
-fn orbit_job(job: StoredJob, ring: &Ring) -> Option<OrbitJob> {
-    let basis = decode_basis(&job.basis, ring)?;
-    match job.portion {
-        Portion::Orbit { crossed } => Some(OrbitJob::Expand { basis, crossed }),
-        Portion::Images { steps } => Some(OrbitJob::Images { basis, steps }),
-        _ => None,
-    }
-}
-
-/// Orders what a round has `left` so that the next one goes on where it stopped, which is where the
-/// wall table knows most: the stacks from their deep ends, then the jobs that were not begun.
-fn depth_first(left: Vec<Job>, before: &[Job]) -> Vec<Job> {
-    if left.is_empty() {
-        return left;
-    }
-    let places: hashbrown::HashMap<_, _> =
-        before.iter().enumerate().map(|(place, job)| ((&job.basis, job.walls.clone()), place)).collect();
-    let mut jobs: Vec<_> = left
-        .into_iter()
-        .rev()
-        .map(|job| (places.get(&(&job.basis, job.walls.clone())).copied(), job))
-        .collect();
-    jobs.sort_by_key(|(place, _)| *place);
-    jobs.into_iter().map(|(_, job)| job).collect()
 }

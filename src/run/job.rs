@@ -15,13 +15,20 @@ pub(crate) struct StoredJob {
     pub portion: Portion,
 }
 
+impl StoredJob {
+    /// Whether it can be done apart from the other jobs. Those of the breadth-first search by orbits cannot.
+    pub fn is_independent(&self) -> bool {
+        !matches!(self.portion, Portion::Orbit { .. })
+    }
+}
+
 /// What a job has to do with its basis. The places of the variants are part of the checkpoint format,
 /// so a new one goes at the end.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Portion {
     /// Visit the cone, and search all of its subtree.
     Subtree,
-    /// Search the subtrees across these upward walls.
+    /// Search the subtrees across these walls: of the upward ones, or of all if there is a group.
     Walls(Range<usize>),
     /// Visit the cone's orbit, and cross all walls but those with these inner normals.
     Orbit { crossed: Vec<Vec<Int>> },

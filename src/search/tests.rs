@@ -1,5 +1,6 @@
 //! The reverse search against a plain graph traversal, on seeded random ideals.
 
+use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::atomic::AtomicBool;
 
@@ -7,14 +8,14 @@ use fastrand::Rng;
 use hashbrown::HashSet;
 
 use super::oracle::{FanContext, Oracle};
-use super::tree::{Job, Tree};
-use super::{Cone, Visitor};
+use super::table::WallTable;
+use super::tree::Tree;
+use super::{Cone, Job, Task, Visitor};
 use crate::base::worker_pool::WorkerPool;
 use crate::groebner::buchberger;
 use crate::number::Int;
 use crate::polynomial::{Basis, Exponents, Field, Monomial, Polynomial, Ring, Term, TermOrder};
 use crate::{Ideal, Search};
-use std::ops::ControlFlow;
 
 /// Sparse generators of four kinds: differences, binomials, forms, and any.
 fn random_ideal(rng: &mut Rng, round: usize) -> Ideal {
@@ -62,18 +63,12 @@ impl Visitor for Collect<'_> {
 }
 
 /// The bases that the tree holds, having checked that none is there twice.
-fn searched(
-    ideal: &Ideal,
-    threads: usize,
-    table: usize,
-    ray_limit: Option<usize>,
-    period: usize,
-) -> HashSet<Basis> {
+fn searched(ideal: &Ideal, threads: usize, table_bytes: usize, ray_limit: Option<usize>, period: usize) -> HashSet<Basis> {
     let root = ideal.basis(&TermOrder::lex()).unwrap();
-    let mut tree = Tree::new(FanContext::new(&root), table);
-    tree.ray_limit = ray_limit;
+    let table = WallTable::new(table_bytes, threads);
+    let tree = Tree { context: &FanContext::new(&root), group: None, table: Some(&table), ray_limit };
     let (pool, bases) = (WorkerPool::new(threads).unwrap(), Mutex::default());
-    let mut jobs = vec![Job { basis: root, walls: None }];
+    let mut jobs = vec![Job { basis: root, task: Task::Subtree }];
     while !jobs.is_empty() {
         let mut visitors: Vec<_> = (0..threads).map(|_| Collect { bases: &bases, period }).collect();
         let visitors = visitors.iter_mut().map(|visitor| visitor as &mut dyn Visitor).collect();
@@ -86,7 +81,7 @@ fn searched(
 }
 
 fn plainly_searched(ideal: &Ideal) -> HashSet<Basis> {
-    searched(ideal, 1, 1 << 24, None, usize::MAX)
+    searched(ideal, 1, 0, None, usize::MAX)
 }
 
 /// Crosses every wall of every cone from the grevlex one on, and checks that flipping twice returns.
@@ -100,7 +95,6 @@ fn traversed(ideal: &Ideal) -> HashSet<Basis> {
             let across = oracle.neighbour(&node, wall);
             let reversed: Vec<Int> = oracle.normal(&node, wall).into_iter().map(|entry| -entry).collect();
             let back = across.walls().iter().find(|back| oracle.normal(&across, back) == reversed).unwrap();
-            assert_eq!(back.interior_point, wall.interior_point);
             assert_eq!(oracle.flip(&across, back).export(ideal.ring()), basis);
             let neighbour = across.basis.export(ideal.ring());
             if seen.insert(neighbour.clone()) {
@@ -147,17 +141,54 @@ fn threads_tables_routes_and_interruptions_change_nothing() {
     for ideal in random_ideals(4, 40).chain([large]) {
         let expected = plainly_searched(&ideal);
         for (threads, table, ray_limit, period) in [
-            (1, 0, None, usize::MAX),
-            (1, 600, None, usize::MAX),
-            (3, 30_000, None, usize::MAX),
-            (1, 1 << 20, Some(0), usize::MAX),
+            (1, 1 << 24, None, usize::MAX),
+            (1, 3000, None, usize::MAX),
+            (3, 300_000, None, 7),
+            (1, 0, Some(0), usize::MAX),
             (2, 1 << 20, Some(5), 50),
-            (4, 1 << 20, None, 7),
-            (1, 1 << 20, None, 1),
+            (4, 0, None, 7),
+            (1, 0, None, 1),
         ] {
             let found = searched(&ideal, threads, table, ray_limit, period);
             assert!(found == expected, "{ideal} with {threads}, {table}, {ray_limit:?}, {period}");
         }
+    }
+}
+
+/// For each upward wall of each cone: whether it leads to a child, and whether it is a candidate.
+fn verdicts(ideal: &Ideal, ray_limit: Option<usize>) -> Vec<(bool, bool)> {
+    let bases = traversed(ideal);
+    let context = FanContext::new(bases.iter().next().unwrap());
+    let (mut oracle, mut plain) = (Oracle::new(context.clone()), Oracle::new(context));
+    oracle.ray_limit = ray_limit;
+    let mut verdicts = Vec::new();
+    for basis in &bases {
+        let node = oracle.load(basis);
+        let candidates = oracle.candidates(&node, 0..node.up().len());
+        for (index, wall) in node.walls().iter().enumerate().skip(node.down().len()) {
+            let across = plain.neighbour(&node, wall);
+            let is_child = plain.flip(&across, &across.down()[0]).export(ideal.ring()) == *basis;
+            let candidate = candidates.iter().find(|candidate| candidate.wall == index);
+            let child = candidate.and_then(|c| oracle.child(&node, c, plain.flip(&node, wall), None));
+            assert_eq!(child.is_some(), is_child, "wall {index} of {basis}");
+            verdicts.push((is_child, candidate.is_some()));
+        }
+    }
+    verdicts
+}
+
+/// The ideals have commuting binomials, triangles, long tails, and too many rays, in this order.
+#[test]
+fn most_neighbours_that_are_no_children_are_rejected_without_a_flip() {
+    for (text, ray_limit) in [
+        ("Q[a,b,c,d,e,f]{a^2-b, a^3-c, a^4-d, a^5-e, a^6-f}", None),
+        ("Q[a,b,c,d,e,f]{a+b+c+d+e+f, a+2*b+4*c+8*d+16*e+32*f}", None),
+        ("Z/32003Z[a,b,c]{a^3+b^2+c-1, b^3+a*c+a-2, c^3+a*b+b-3}", None),
+        ("Q[a,b,c,d,e,f]{a+b+c+d+e+f+1}", Some(0)),
+    ] {
+        let verdicts = verdicts(&text.parse().unwrap(), ray_limit);
+        let count = |kind| verdicts.iter().filter(|&&verdict| verdict == kind).count();
+        assert!(count((false, false)) > count((false, true)), "{text}");
     }
 }
 

@@ -1,55 +1,51 @@
-//! Reverse search: a depth-first traversal of the spanning tree that is rooted at the lex basis.
+//! Reverse search: a depth-first traversal of a spanning tree of the cones, or of their orbits.
 //!
 //! A cone's parent lies across the first of its downward walls. Downward steps make no cycle and end
-//! only at the lex basis, so each cone is reached from the root by exactly one path.
+//! only at the lex basis, so each cone is reached from the root by exactly one path. The search keeps
+//! nothing but that path and an optional [cache](super::table), and its jobs are independent of one another.
 
-use std::ops::{ControlFlow, Range};
+use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 
-use super::oracle::{FanContext, Node, NodeWall, Oracle};
-use super::table::{Access, Across, WallTable};
-use super::{Cone, Visitor};
+use super::oracle::{Candidate, FanContext, Node, Oracle};
+use super::orbits::{OrbitRule, Postponed, SearchGroup};
+use super::table::{FoundChild, WallTable};
+use super::visitor::Presenter;
+use super::{Job, Task, Visitor};
 use crate::base::worker_pool::{Share, WorkerPool};
-use crate::polynomial::Basis;
+use crate::number::Int;
 
-/// A part of the tree that is still to be searched, as plain data.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Job {
-    pub basis: Basis,
-    /// The upward walls, numbered in the order of walls, whose subtrees belong to the job. `None`
-    /// stands for all of them and for the cone itself.
-    pub walls: Option<Range<usize>>,
-}
-
-/// A cone that has been visited, with the upward walls that are still to be tried.
+/// A cone that has been visited, with the walls that are still to be tried. There is at least one.
 struct Frame {
     node: Node,
-    walls: Range<usize>,
+    candidates: Vec<Candidate>,
 }
 
-enum Task {
-    Plain(Job),
-    Packed(Frame),
+/// What one thread hands to another.
+enum SharedWork {
+    Job(Job),
+    Frame(Frame),
+    Images(Node, Vec<usize>),
 }
 
-/// The search of one ideal. It runs in rounds, and its table lasts from one to the next.
-pub(crate) struct Tree {
-    context: Arc<FanContext>,
-    table: WallTable,
+/// The search of one ideal, perhaps up to a group. It runs in rounds.
+pub(crate) struct Tree<'a> {
+    pub context: &'a Arc<FanContext>,
+    pub group: Option<&'a SearchGroup>,
+    /// A search up to a group does not use it.
+    pub table: Option<&'a WallTable>,
     /// As in [`Oracle::ray_limit`].
     pub ray_limit: Option<usize>,
 }
 
-impl Tree {
-    pub fn new(context: Arc<FanContext>, table_bytes: usize) -> Tree {
-        Tree { context, table: WallTable::new(table_bytes), ray_limit: None }
-    }
-
+impl Tree<'_> {
     /// Searches `jobs` with one thread for each visitor, and returns what is left.
     ///
     /// That is nothing unless `halt` is set, which a visitor does by breaking. A cone at which a
-    /// visitor breaks counts as visited, and other threads may visit one more each.
+    /// visitor breaks counts as visited, and other threads may visit one more each. The jobs that were
+    /// not begun come last, after those of each thread from its deepest on.
     pub fn round(
         &self,
         pool: &WorkerPool,
@@ -58,116 +54,148 @@ impl Tree {
         halt: &AtomicBool,
     ) -> Vec<Job> {
         let worker = |visitor| {
-            let mut oracle = Oracle::new(Arc::clone(&self.context));
+            let mut oracle = Oracle::new(Arc::clone(self.context));
             oracle.ray_limit = self.ray_limit;
-            Worker { table: self.table.access(), oracle, visitor, halt, stack: Vec::new(), left: Vec::new() }
+            let (presenter, orbits) = (Presenter { oracle, visitor, halt }, self.group.map(OrbitRule::new));
+            TreeWorker { presenter, orbits, table: self.table, stack: VecDeque::new(), left: Vec::new(), not_begun: Vec::new() }
         };
-        let mut workers: Vec<Worker<'_, '_>> = visitors.into_iter().map(worker).collect();
-        pool.share(jobs.into_iter().map(Task::Plain), &mut workers, halt, Worker::run);
-        workers.into_iter().flat_map(|worker| worker.left).collect()
+        let mut workers: Vec<TreeWorker<'_, '_>> = visitors.into_iter().map(worker).collect();
+        pool.share(jobs.into_iter().map(SharedWork::Job), &mut workers, halt, TreeWorker::run);
+        let mut left: Vec<Job> = workers.iter_mut().flat_map(|worker| worker.left.drain(..)).collect();
+        left.extend(workers.into_iter().flat_map(|worker| worker.not_begun));
+        left
     }
 }
 
-/// Aligned so that the workers in one vector share no cache line.
+/// It is aligned so that the workers in one vector share no cache line.
 #[repr(align(128))]
-struct Worker<'a, 'v> {
-    table: Access<'a>,
-    oracle: Oracle,
-    visitor: &'v mut dyn Visitor,
-    halt: &'a AtomicBool,
-    stack: Vec<Frame>,
+struct TreeWorker<'a, 'v> {
+    presenter: Presenter<'a, 'v>,
+    orbits: Option<OrbitRule<'a>>,
+    table: Option<&'a WallTable>,
+    /// The cones on the path from the root that have walls left, the deepest last.
+    stack: VecDeque<Frame>,
     left: Vec<Job>,
+    not_begun: Vec<Job>,
 }
 
-impl Worker<'_, '_> {
-    fn run(&mut self, task: Task, share: &Share<Task>) {
-        match task {
-            Task::Plain(job) if self.halt.load(Ordering::Relaxed) => self.left.push(job),
-            Task::Plain(Job { basis, walls }) => {
-                let node = self.oracle.load(&basis);
-                match walls {
-                    Some(walls) => {
-                        self.stack.push(Frame { walls: walls.start..walls.end.min(node.up().len()), node })
+impl TreeWorker<'_, '_> {
+    fn run(&mut self, work: SharedWork, share: &Share<SharedWork>) {
+        match work {
+            SharedWork::Job(job) if self.presenter.is_halted() => self.not_begun.push(job),
+            SharedWork::Job(Job { basis, task }) => {
+                let mut node = self.presenter.oracle.load(&basis);
+                match task {
+                    Task::Subtree => self.enter(FoundChild { node, is_fresh: true }, share),
+                    Task::Walls(walls) => {
+                        let candidates = self.candidates(&mut node, walls);
+                        self.push(node, candidates);
                     }
-                    None => self.enter(node, true),
+                    Task::Images { steps } => self.visit_orbit(&node, Some(steps), share),
+                    Task::Orbit { .. } => unreachable!("such jobs go to the breadth-first search"),
                 }
             }
-            Task::Packed(frame) => self.stack.push(frame),
+            SharedWork::Frame(frame) => self.stack.push_back(frame),
+            SharedWork::Images(node, steps) => self.visit_orbit(&node, Some(steps), share),
         }
-        while !self.stack.is_empty() && !self.halt.load(Ordering::Relaxed) {
-            self.step();
+        while !self.stack.is_empty() && !self.presenter.is_halted() {
+            self.step(share);
             if share.is_wanted() {
                 self.give(share);
             }
         }
-        for Frame { node, walls } in self.stack.drain(..).filter(|frame| !frame.walls.is_empty()) {
-            self.left.push(Job { basis: node.basis.export(&self.oracle.context.ring), walls: Some(walls) });
+        while let Some(Frame { node, candidates }) = self.stack.pop_back() {
+            let unnumbered = if self.orbits.is_some() { 0 } else { node.down().len() };
+            for wall in candidates.iter().rev().map(|candidate| candidate.wall - unnumbered) {
+                self.left.push(self.presenter.job(&node, Task::Walls(wall..wall + 1)));
+            }
         }
     }
 
-    /// Tries one wall of the deepest cone.
-    ///
-    /// Walls are tried from the last to the first, against the rule for parents. A cone is then
-    /// mostly reached from its parent before it is reached from any other side.
-    fn step(&mut self) {
-        let Some(Frame { node, walls }) = self.stack.last_mut() else { return };
-        let Some(index) = walls.next_back() else {
-            self.stack.pop();
-            return;
+    /// Tries the last wall that is left of the deepest cone.
+    fn step(&mut self, share: &Share<SharedWork>) {
+        let Some(Frame { node, candidates }) = self.stack.back_mut() else { return };
+        let Some(candidate) = candidates.pop() else { unreachable!("a frame has a wall left") };
+        let oracle = &mut self.presenter.oracle;
+        let child = match self.table {
+            Some(table) if table.is_open() && !node.interior_points().is_empty() => table.child(oracle, node, candidate.wall),
+            _ => {
+                let flipped = oracle.flip(node, &node.walls()[candidate.wall]);
+                let child = match &mut self.orbits {
+                    Some(orbits) => orbits.child(oracle, node, &candidate, flipped),
+                    None => oracle.child(node, &candidate, flipped, None),
+                };
+                child.map(|node| FoundChild { node, is_fresh: true })
+            }
         };
-        let wall = &node.up()[index];
-        match wall.interior_point.as_ref().and_then(|name| self.table.take(name)) {
-            Some(Across::NotAChild) => {}
-            Some(Across::Child(Some(child))) => {
-                self.table.expect(&child);
-                self.enter(child, false);
-            }
-            Some(Across::Child(None)) => {
-                let child = self.oracle.neighbour(node, wall);
-                self.enter(child, true);
-            }
-            None => {
-                let neighbour = self.oracle.neighbour(node, wall);
-                self.table.expect(&neighbour);
-                let is_child = self.oracle.is_parent(node, wall, &neighbour);
-                file_non_tree_walls(&mut self.table, &neighbour, wall);
-                if is_child {
-                    self.enter(neighbour, true);
-                } else if let Some(name) =
-                    neighbour.down().first().and_then(|parent| parent.interior_point.clone())
-                {
-                    self.table.file(&name, Across::Child(Some(neighbour)));
-                }
-            }
+        if candidates.is_empty() {
+            self.stack.pop_back();
+        }
+        if let Some(child) = child {
+            self.enter(child, share);
         }
     }
 
-    /// Visits `node`, which the oracle has just examined if it is `fresh`, and descends into it.
-    fn enter(&mut self, node: Node, fresh: bool) {
-        if let ControlFlow::Break(()) = self.visitor.visit(&mut Cone::new(&mut self.oracle, &node, fresh)) {
-            self.halt.store(true, Ordering::Relaxed);
+    /// Visits a cone, and descends into it.
+    fn enter(&mut self, FoundChild { mut node, is_fresh }: FoundChild, share: &Share<SharedWork>) {
+        // A visitor may use the oracle, so the walls are tested first.
+        let candidates = if is_fresh { self.candidates(&mut node, 0..usize::MAX) } else { untested(&node, 0..node.up().len()) };
+        if self.orbits.is_some() {
+            self.visit_orbit(&node, None, share);
+        } else {
+            self.presenter.present(&node, is_fresh, Int::ONE);
         }
-        self.stack.push(Frame { walls: 0..node.up().len(), node });
+        self.push(node, candidates);
     }
 
-    /// Gives away the next wall of the shallowest cone that has one to spare. The order of visits then
-    /// stays close to that of one thread, which keeps the table small.
-    fn give(&mut self, share: &Share<Task>) {
-        let above = self.stack.len().saturating_sub(1);
-        let spare = |(depth, frame): &(usize, &mut Frame)| frame.walls.len() > usize::from(*depth == above);
-        if let Some((_, Frame { node, walls })) = self.stack.iter_mut().enumerate().find(spare) {
-            let given = walls.end - 1..walls.end;
-            walls.end = given.start;
-            share.give(Task::Packed(Frame { node: node.detach(), walls: given }));
+    /// Those of the numbered `walls` of `node`, which the oracle has just examined, that may lead to a child.
+    fn candidates(&mut self, node: &mut Node, walls: Range<usize>) -> Vec<Candidate> {
+        let (oracle, within) = (&mut self.presenter.oracle, |count: usize| walls.start.min(count)..walls.end.min(count));
+        if let Some(orbits) = &mut self.orbits {
+            return orbits.candidates(oracle, node, within(node.walls().len()));
         }
+        let (walls, has_table) = (within(node.up().len()), self.table.is_some_and(WallTable::is_open));
+        if has_table && node.interior_points().is_empty() {
+            oracle.add_interior_points(node);
+        }
+        // The table must hear of every wall, or entries would stay in it.
+        if has_table && !node.interior_points().is_empty() { untested(node, walls) } else { oracle.candidates(node, walls) }
+    }
+
+    fn push(&mut self, node: Node, candidates: Vec<Candidate>) {
+        if !candidates.is_empty() {
+            self.stack.push_back(Frame { node, candidates });
+        }
+    }
+
+    /// Shows the orbit of `node`, or only those images of it that begin with `steps`.
+    fn visit_orbit(&mut self, node: &Node, steps: Option<Vec<usize>>, share: &Share<SharedWork>) {
+        let Some(orbits) = &mut self.orbits else { unreachable!("only a search with a group has orbits") };
+        let wanted = || share.is_wanted();
+        orbits.show(&mut self.presenter, node, steps, wanted, |postponed| match postponed {
+            Postponed::Left(job) => self.left.push(job),
+            Postponed::Given(steps) => share.give(SharedWork::Images(node.detach(), steps)),
+        });
+    }
+
+    /// Gives away the next wall of the shallowest cone, unless that is all the work that is left. The
+    /// subtree there is likely to be the largest, and finding it takes the same time at any depth.
+    fn give(&mut self, share: &Share<SharedWork>) {
+        let depth = self.stack.len();
+        let given = match self.stack.front_mut() {
+            Some(Frame { node, candidates }) if candidates.len() > 1 => {
+                Some(Frame { node: node.detach(), candidates: candidates.split_off(candidates.len() - 1) })
+            }
+            Some(_) if depth > 1 => {
+                self.stack.pop_front().map(|frame| Frame { node: frame.node.detach(), ..frame })
+            }
+            _ => None,
+        };
+        given.into_iter().for_each(|frame| share.give(SharedWork::Frame(frame)));
     }
 }
 
-/// Files the downward walls of `node` other than its parent's and the one that was just crossed.
-fn file_non_tree_walls(table: &mut Access<'_>, node: &Node, crossed: &NodeWall) {
-    for name in node.down().iter().skip(1).filter_map(|wall| wall.interior_point.as_ref()) {
-        if crossed.interior_point.as_ref() != Some(name) {
-            table.file(name, Across::NotAChild);
-        }
-    }
+/// All of these upward `walls` of `node`.
+fn untested(node: &Node, walls: Range<usize>) -> Vec<Candidate> {
+    walls.map(|wall| Candidate::untested(node.down().len() + wall)).collect()
 }

@@ -1,10 +1,13 @@
 //! What the search shows of each cone.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use num_bigint::{BigInt, BigUint};
 
 use super::oracle::{FanContext, Node, Oracle};
+use super::{Job, Task};
 use crate::number::{Int, vector};
 use crate::polyhedral::{Point, Space, TooManyRays};
 use crate::polynomial::{Basis, Ring};
@@ -36,11 +39,6 @@ impl<'a> Cone<'a> {
         Cone { oracle, node, fresh, orbit_size: Int::ONE }
     }
 
-    /// The same cone, as the representative of an orbit.
-    pub(super) fn standing_for(self, orbit_size: Int) -> Cone<'a> {
-        Cone { orbit_size, ..self }
-    }
-
     /// The number of cones that this visit stands for: the size of the cone's orbit after
     /// [`Search::orbits`](crate::Search::orbits), and otherwise one.
     pub fn orbit_size(&self) -> BigUint {
@@ -68,6 +66,19 @@ impl<'a> Cone<'a> {
         &self.context().ring
     }
 
+    /// Appends the list of polynomials, with the variables of `ring`, which is the same throughout a search.
+    pub(crate) fn write_basis(&mut self, ring: &Ring, text: &mut String) {
+        self.oracle.write(&*self.node.basis, ring, text);
+    }
+
+    /// The list of polynomials on one line.
+    pub(crate) fn basis_line(&mut self) -> String {
+        let (context, mut text) = (Arc::clone(&self.oracle.context), String::new());
+        self.write_basis(&context.ring, &mut text);
+        text.retain(|character| character != '\n');
+        text
+    }
+
     pub(crate) fn context(&self) -> &FanContext {
         &self.oracle.context
     }
@@ -81,10 +92,41 @@ impl<'a> Cone<'a> {
     /// The primitive rays in `space`, or in the context's own if that is `None`, in no particular
     /// order. Those that the search has just found are not computed again.
     pub(crate) fn rays_in(&mut self, space: Option<&Space>, limit: usize) -> Result<&[Point], TooManyRays> {
-        if space.is_none() && self.fresh && self.oracle.last_rays().is_some() {
-            return Ok(self.oracle.last_rays().unwrap_or_default());
+        if space.is_none() && self.fresh && self.oracle.has_rays() {
+            return Ok(self.oracle.last_rays());
         }
         self.fresh = false;
         self.oracle.rays(&*self.node.basis, space, limit)
+    }
+}
+
+/// The part of a worker that shows cones to its visitor.
+pub(super) struct Presenter<'a, 'v> {
+    pub oracle: Oracle,
+    pub visitor: &'v mut dyn Visitor,
+    pub halt: &'a AtomicBool,
+}
+
+impl Presenter<'_, '_> {
+    #[inline]
+    pub fn is_halted(&self) -> bool {
+        self.halt.load(Ordering::Relaxed)
+    }
+
+    /// Shows any node, as one that stands for `orbit_size` cones.
+    pub fn show(&mut self, node: &Node, orbit_size: Int) {
+        self.present(node, false, orbit_size);
+    }
+
+    /// Shows `node`, which is `fresh` if the oracle examined it last.
+    #[inline]
+    pub fn present(&mut self, node: &Node, fresh: bool, orbit_size: Int) {
+        if self.visitor.visit(&mut Cone { oracle: &mut self.oracle, node, fresh, orbit_size }).is_break() {
+            self.halt.store(true, Ordering::Relaxed);
+        }
+    }
+
+    pub fn job(&self, node: &Node, task: Task) -> Job {
+        Job { basis: node.basis.export(&self.oracle.context.ring), task }
     }
 }

@@ -1,13 +1,15 @@
 //! The canonical image of a set of monomials under a group, with its stabiliser.
 //!
 //! A cone is determined by the leading monomials of its basis, so their canonical image is an exact
-//! name for the cone's orbit, and needs no rays.
+//! key for the cone's orbit, and needs no rays.
 //!
 //! The elements of the group are the leaves of the chain's tree. Each node gets a score that depends
 //! only on the image of the monomials under its element, up to the subgroup that is left. The
 //! canonical image is the least among the leaves whose scores are least all the way down. Two leaves
 //! with one image differ by an automorphism, which prunes the rest of the tree (as in McKay's
 //! labelling of graphs), so the work does not grow with the stabiliser's order.
+//!
+//! The same backtracking, with other scores, finds the image that comes first in an [`ImageOrder`].
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -15,7 +17,7 @@ use std::ops::Range;
 use super::chain::{Chain, ChainLevel};
 use super::colour::{blend, count_distinct};
 use super::partition::Partition;
-use super::{Monomials, Permutation};
+use super::{ImageOrder, Monomials, Permutation};
 use crate::number::Int;
 
 /// A node of the current path: the product of the steps so far, and the colours of the variables.
@@ -37,7 +39,13 @@ pub(crate) struct Labeller<'a> {
     scores: Vec<u64>,
     has_best: bool,
     best: Permutation,
-    name: Vec<u64>,
+    best_image: Vec<u64>,
+    /// The order whose first image is wanted, or `None` for the canonical image.
+    order: Option<&'a ImageOrder>,
+    /// The element of the current leaf, followed by that order's ranking of the places.
+    ranked: Permutation,
+    /// How many more nodes may be visited.
+    budget: usize,
     automorphisms: Vec<Permutation>,
 }
 
@@ -54,8 +62,11 @@ impl<'a> Labeller<'a> {
             image: Vec::new(),
             scores: Vec::new(),
             has_best: false,
-            best: identity,
-            name: Vec::new(),
+            best: identity.clone(),
+            best_image: Vec::new(),
+            order: None,
+            ranked: identity,
+            budget: 0,
             automorphisms: Vec::new(),
         }
     }
@@ -66,16 +77,27 @@ impl<'a> Labeller<'a> {
 
     /// Finds the canonical image of the monomials.
     pub fn label(&mut self) {
+        self.search_all(None, usize::MAX);
+    }
+
+    /// Finds the image that comes first in `order`, which the other methods then speak of, and returns
+    /// how many nodes that took. If it takes `budget` nodes, it gives up and the results mean nothing.
+    pub fn find_first(&mut self, order: &'a ImageOrder, budget: usize) -> usize {
+        self.search_all(Some(order), budget);
+        budget - self.budget
+    }
+
+    fn search_all(&mut self, order: Option<&'a ImageOrder>, budget: usize) {
         // The first step of every level is the identity.
         if let Some(level) = self.chain.levels.first() {
             self.frames[0].element.set(&level.steps[0]);
         }
-        self.search(0);
+        self.search(0, order, budget);
     }
 
     /// The canonical image, as words.
-    pub fn name(&self) -> &[u64] {
-        &self.name
+    pub fn image(&self) -> &[u64] {
+        &self.best_image
     }
 
     /// An element of the group that takes the monomials to their canonical image.
@@ -112,20 +134,25 @@ impl<'a> Labeller<'a> {
     /// `depth` base places, or `None` if that is the identity alone. It discards the other results.
     pub(super) fn orbits_below(&mut self, depth: usize, element: &Permutation) -> Option<Partition> {
         self.frames[depth].element.set(element);
-        self.search(depth);
+        self.search(depth, None, usize::MAX);
         let mut orbits = (!self.automorphisms.is_empty()).then(|| Partition::discrete(self.chain.degree))?;
         self.automorphisms.iter().for_each(|automorphism| orbits.absorb(automorphism));
         Some(orbits)
     }
 
     /// Searches the subtree of the element in the frame at `depth`.
-    fn search(&mut self, depth: usize) {
+    fn search(&mut self, depth: usize, order: Option<&'a ImageOrder>, budget: usize) {
+        (self.order, self.budget) = (order, budget);
         self.scores.clear();
         self.scores.resize(depth, 0);
         self.has_best = false;
         self.automorphisms.clear();
-        self.frames[depth].colours.fill(0);
-        self.refine(depth);
+        if let Some(order) = order {
+            order.colour(&mut self.monomials, &mut self.frames[depth].colours);
+        } else {
+            self.frames[depth].colours.fill(0);
+            self.refine(depth);
+        }
         self.descend(depth);
     }
 
@@ -169,6 +196,15 @@ impl<'a> Labeller<'a> {
         least
     }
 
+    /// Leaves in `ties` the steps that bring the least colour to the base place, and returns that colour.
+    fn find_least_colour(&mut self, depth: usize) -> (u64, Range<usize>) {
+        let (level, PathNode { element, colours }) = (&self.chain.levels[depth], &self.frames[depth]);
+        let colour = |step: &Permutation| colours[element.source(step.source(level.base))];
+        let (start, least) = (self.ties.len(), level.steps.iter().map(colour).min().unwrap_or_default());
+        self.ties.extend((0..level.steps.len()).filter(|&index| colour(&level.steps[index]) == least));
+        (least, start..self.ties.len())
+    }
+
     /// As `find_ties`, refining for as long as there is a tie and the colours still split.
     fn choose(&mut self, depth: usize) -> (u64, Range<usize>) {
         let start = self.ties.len();
@@ -186,10 +222,13 @@ impl<'a> Labeller<'a> {
 
     /// Searches below the frame at `depth`. Returns the depth of the node that is to go on.
     fn descend(&mut self, depth: usize) -> usize {
+        let Some(budget) = self.budget.checked_sub(1) else { return 0 };
+        self.budget = budget;
         if depth == self.chain.levels.len() {
             return self.reach_leaf();
         }
-        let (score, ties) = self.choose(depth);
+        let (score, ties) =
+            if self.order.is_some() { self.find_least_colour(depth) } else { self.choose(depth) };
         let resume = if self.keeps_up(depth, score) { self.branch(depth, ties.clone()) } else { depth };
         self.ties.truncate(ties.start);
         resume
@@ -243,11 +282,23 @@ impl<'a> Labeller<'a> {
 
     fn reach_leaf(&mut self) -> usize {
         let levels = &self.chain.levels;
-        let element = &self.frames[levels.len()].element;
-        self.monomials.write_image(element, &mut self.image);
-        match if self.has_best { self.image.cmp(&self.name) } else { Ordering::Less } {
+        let PathNode { element, colours } = &self.frames[levels.len()];
+        self.image.clear();
+        if let Some(order) = self.order {
+            self.ranked.set_product(element, order.places());
+            self.image.extend(self.ranked.image(colours));
+            if self.has_best && self.image[..] > self.best_image[..colours.len()] {
+                return levels.len();
+            }
+            self.monomials.write_image(&self.ranked, true, &mut self.image);
+            // The image with the greater list of monomials comes first.
+            self.image[colours.len()..].iter_mut().for_each(|word| *word = !*word);
+        } else {
+            self.monomials.write_image(element, false, &mut self.image);
+        }
+        match if self.has_best { self.image.cmp(&self.best_image) } else { Ordering::Less } {
             Ordering::Less => {
-                std::mem::swap(&mut self.image, &mut self.name);
+                std::mem::swap(&mut self.image, &mut self.best_image);
                 self.best.set(element);
                 self.has_best = true;
             }

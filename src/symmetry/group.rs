@@ -9,7 +9,7 @@ use super::chain::{Chain, ChainTooLarge};
 use super::find::find;
 use super::permutation::Tuple;
 use super::proof::first_that_moves;
-use super::{Labeller, Permutation};
+use super::{ImageOrder, Labeller, Permutation};
 use crate::groebner::buchberger;
 use crate::number::{FractionFree, Int, unbounded, vector};
 use crate::polynomial::{Basis, Exponents, Ideal, Marked, Polynomial, TermOrder};
@@ -109,6 +109,13 @@ impl Symmetry {
         })))
     }
 
+    /// The group that another process has made for `basis`, with the same stabiliser chain.
+    pub(crate) fn restored(basis: &Basis, generators: Vec<Permutation>, is_proved: bool) -> Result<Symmetry> {
+        let ideal = Ideal::from_parts(basis.ring().clone(), basis.polynomials().to_vec());
+        let group = GroupData::generate(&ideal, basis, &fitting(&ideal, generators)?)?;
+        Ok(Symmetry(Arc::new(GroupData { is_proved, ..group })))
+    }
+
     /// The generators, as they were found or listed.
     pub fn generators(&self) -> &[Permutation] {
         &self.0.generators
@@ -161,7 +168,13 @@ impl Symmetry {
         }
     }
 
-    /// A worker's means to name orbits.
+    /// The order in which the search by orbits compares the images of a cone. `grading` is one of the
+    /// ideal's that has no negative entry.
+    pub(crate) fn image_order(&self, grading: &[Int]) -> ImageOrder {
+        ImageOrder::new(&self.0.chain, grading, &self.0.basis)
+    }
+
+    /// A worker's means to find canonical images.
     pub(crate) fn labeller(&self) -> Labeller<'_> {
         Labeller::new(&self.0.chain)
     }

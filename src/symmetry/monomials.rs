@@ -1,6 +1,6 @@
 //! A set of monomials in the sparse form that permutations act on, and its images as words.
 //!
-//! Neither depends on how the monomials were packed, so bases of different widths get equal names.
+//! Neither depends on how the monomials were packed, so bases of different widths get equal images.
 
 use super::Permutation;
 use super::colour::{blend, exponent_colour};
@@ -15,6 +15,8 @@ struct Power {
     /// The exponent, or its rank among all exponents if one of them is too large for a word.
     code: u64,
     colour: u64,
+    /// The exponent, or the largest word if it is larger.
+    exponent: u32,
 }
 
 #[derive(Default)]
@@ -56,7 +58,8 @@ impl Monomials {
                 let code = code(&exponent).unwrap_or(u64::MAX);
                 all |= code;
                 let colour = exponent_colour(&exponent);
-                self.powers.push(Power { monomial, variable: variable as u32, code, colour });
+                let exponent = exponent.narrow().unwrap_or(u32::MAX);
+                self.powers.push(Power { monomial, variable: variable as u32, code, colour, exponent });
             });
         }
         self.bits = all.ilog2() as usize + 1;
@@ -79,15 +82,33 @@ impl Monomials {
         }
     }
 
-    /// Writes the image under `element`. Two sets have the same words exactly if they are equal.
-    pub(super) fn write_image(&mut self, element: &Permutation, image: &mut Vec<u64>) {
+    /// Sets each variable's sum to its exponents in the monomials of this `degree`, which is below 2^31.
+    pub(super) fn sum_exponents(&mut self, grading: &[u32], degree: u64, sums: &mut [u64]) {
+        self.words.clear();
+        self.words.resize(self.count, 0);
+        for power in &self.powers {
+            let word = &mut self.words[power.monomial as usize];
+            *word =
+                word.saturating_add(u64::from(grading[power.variable as usize]) * u64::from(power.exponent));
+        }
+        sums.fill(0);
+        for power in &self.powers {
+            let counts = self.words[power.monomial as usize] == degree;
+            sums[power.variable as usize] += u64::from(counts) * u64::from(power.exponent);
+        }
+    }
+
+    /// Appends the image under `element`. Two sets have the same words exactly if they are equal.
+    ///
+    /// If `is_lex`, two images of one set compare as their lists of monomials in increasing lex order do.
+    pub(super) fn write_image(&mut self, element: &Permutation, is_lex: bool, image: &mut Vec<u64>) {
         let (mut word, mut shift) = (0, 0);
         self.places.resize(element.degree(), (0, 0));
         for variable in element.sources() {
             if shift + self.bits > 64 {
                 (word, shift) = (word + 1, 0);
             }
-            self.places[variable] = (word as u32, shift as u32);
+            self.places[variable] = (word as u32, if is_lex { 64 - self.bits - shift } else { shift } as u32);
             shift += self.bits;
         }
         let width = word + 1;
@@ -97,7 +118,6 @@ impl Monomials {
             let (word, shift) = self.places[power.variable as usize];
             self.words[power.monomial as usize * width + word as usize] |= power.code << shift;
         }
-        image.clear();
         image.push((self.count * 64 + self.bits) as u64);
         if width == 1 {
             self.words.sort_unstable();

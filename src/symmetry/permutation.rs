@@ -103,7 +103,7 @@ impl Permutation {
     }
 
     #[inline]
-    pub(super) fn source(&self, place: usize) -> usize {
+    pub(crate) fn source(&self, place: usize) -> usize {
         self.entries[place] as usize / 2
     }
 

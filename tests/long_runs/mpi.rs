@@ -69,8 +69,20 @@ fn the_time_limit_and_refusals_end_every_rank() {
     let limited =
         mpirun(folder.path(), 2, "count -j 1 --checkpoint state --time-limit 0.2", &curve(14)).output();
     assert!(limited.unwrap().status.code() == Some(3) && folder.path().join("state").exists());
-    let refused = mpirun(folder.path(), 2, "count --symmetry", MINORS).output().unwrap();
-    assert!(refused.status.code() == Some(2) && errors(&refused).contains("cannot be spread over MPI ranks"));
+    let refused = mpirun(folder.path(), 2, "count --limit 5", MINORS).output().unwrap();
+    assert!(refused.status.code() == Some(2) && errors(&refused).contains("cannot be combined"));
+}
+
+#[test]
+#[ignore = "needs Open MPI"]
+fn three_ranks_search_up_to_symmetry() {
+    let folder = tempfile::tempdir().unwrap();
+    for words in ["count --symmetry", "bases --symmetry -j 1", "bases --orbits -j 1", "fan --orbits -j 1"] {
+        let output = mpirun(folder.path(), 3, words, MINORS).output().unwrap();
+        assert!(output.status.success(), "{}", errors(&output));
+        let expected = succeed(folder.path(), words, MINORS);
+        assert!(canonical(&String::from_utf8(output.stdout).unwrap()) == canonical(&expected), "{words}");
+    }
 }
 
 #[test]

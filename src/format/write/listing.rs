@@ -92,10 +92,10 @@ impl Listing {
     }
 
     /// Appends the entry of `cone`. Its `ring` is the [`Listing::written_ring`].
-    pub(crate) fn write_entry(&self, cone: &Cone<'_>, ring: &Ring, text: &mut String) {
+    pub(crate) fn write_entry(&self, cone: &mut Cone<'_>, ring: &Ring, text: &mut String) {
         let weights = self.weights.then(|| vector::joined(&cone.interior_point()));
         if self.json {
-            return self.write_json(cone, weights, text);
+            return self.write_json(cone, ring, weights, text);
         }
         let comment = self.system.map_or("#", script::comment);
         if let Some(weights) = weights {
@@ -112,8 +112,8 @@ impl Listing {
         }
     }
 
-    fn write_json(&self, cone: &Cone<'_>, weights: Option<String>, text: &mut String) {
-        let list = self.list(cone, cone.ring());
+    fn write_json(&self, cone: &mut Cone<'_>, ring: &Ring, weights: Option<String>, text: &mut String) {
+        let list = self.list(cone, ring);
         let items: Vec<&str> = script::items(&list).collect();
         let key = if self.initial { "initial" } else { "basis" };
         let _ = write!(text, "{{\"{key}\":{}", serde_json::json!(items));
@@ -126,17 +126,17 @@ impl Listing {
         text.push_str("}\n");
     }
 
-    fn list(&self, cone: &Cone<'_>, ring: &Ring) -> String {
+    fn list(&self, cone: &mut Cone<'_>, ring: &Ring) -> String {
         let mut list = String::new();
         self.write_list(cone, ring, &mut list);
         list
     }
 
-    fn write_list(&self, cone: &Cone<'_>, ring: &Ring, text: &mut String) {
+    fn write_list(&self, cone: &mut Cone<'_>, ring: &Ring, text: &mut String) {
         if self.initial {
             cone.node.basis.write_leads(ring, text);
         } else {
-            cone.node.basis.write(ring, text);
+            cone.write_basis(ring, text);
         }
     }
 }

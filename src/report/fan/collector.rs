@@ -87,9 +87,7 @@ impl ConeCollector {
         let space = (!coordinates.is_shared).then_some(&coordinates.space);
         self.add_rays(cone.rays_in(space, RAY_LIMIT).map_err(|TooManyRays| coordinates.refusal())?)?;
         if coordinates.options.bases {
-            let mut text = String::new();
-            cone.node.basis.write(cone.ring(), &mut text);
-            self.add_basis(text);
+            self.add_basis(cone.basis_line());
         }
         Ok(())
     }

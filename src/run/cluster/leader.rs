@@ -14,8 +14,11 @@ use crate::run::journal::Journal;
 use crate::run::{StoredJob, codec};
 use crate::{Error, Monitor, Result};
 
-/// A rank reports at least this often, which bounds how far progress and checkpoints lag behind.
-pub(super) const SLICE: Duration = Duration::from_secs(1);
+/// How often each of `ranks` reports, which bounds how far progress and checkpoints lag behind. On a
+/// large cluster the time grows, so that rank 0 gets no more than 500 such reports a second.
+pub(super) fn slice(ranks: usize) -> Duration {
+    Duration::from_millis(2 * ranks as u64).max(Duration::from_secs(1))
+}
 
 impl Cluster {
     /// Has all ranks do the `jobs`, and records what they find.
@@ -34,8 +37,16 @@ impl Cluster {
         thread::scope(|scope| {
             let own = thread::Builder::new().spawn_scoped(scope, move || worker::serve(&far, factory))?;
             let (job_table, seen) = (JobTable::new(self.size()), SeenVertices::default());
-            let mut leader =
-                Leader { others: &*self.link, own: near, job_table, seen, journal, monitor, failure: None };
+            let mut leader = Leader {
+                others: &*self.link,
+                own: near,
+                job_table,
+                seen,
+                is_divisible: true,
+                journal,
+                monitor,
+                failure: None,
+            };
             (0..self.size()).for_each(|rank| leader.send(rank, &Order::Start(assignment.clone())));
             leader.job_table.park(0, leader.seen.admit(jobs));
             leader.deal(0);
@@ -50,6 +61,8 @@ struct Leader<'a, 'j> {
     own: Channels,
     job_table: JobTable<StoredJob>,
     seen: SeenVertices,
+    /// Whether the jobs that were dealt last could go to different ranks. If not, no rank is asked to share.
+    is_divisible: bool,
     journal: &'a mut Journal<'j>,
     monitor: &'a Monitor,
     /// After a failure, reports are awaited and dropped, so that no rank is left sending.
@@ -59,7 +72,9 @@ struct Leader<'a, 'j> {
 impl Leader<'_, '_> {
     fn run(&mut self, is_own_worker_gone: impl Fn() -> bool) -> Result<()> {
         while self.job_table.is_waiting() {
-            while let Some(rank) = self.job_table.ask(self.stops()) {
+            while (self.stops() || self.is_divisible)
+                && let Some(rank) = self.job_table.ask(self.stops())
+            {
                 self.send(rank, &Order::Yield);
             }
             if let Some((rank, message)) = self.receive() {
@@ -117,8 +132,9 @@ impl Leader<'_, '_> {
     }
 
     fn deal(&mut self, rank: usize) {
-        let slice = self.journal.interval().map_or(SLICE, |interval| interval.min(SLICE));
-        for taker in self.job_table.deal(rank) {
+        let slice = self.journal.interval().into_iter().fold(slice(self.others.size()), Duration::min);
+        self.is_divisible = self.job_table.held(rank).iter().all(StoredJob::is_independent);
+        for taker in self.job_table.deal(rank, self.is_divisible) {
             self.send(taker, &Order::Work(self.job_table.held(taker).to_vec(), slice));
         }
     }

@@ -72,8 +72,31 @@ fn a_failed_search_leaves_the_ranks_fit_for_the_next() {
         let search = Search::new(&ideal).threads(1).cluster(cluster);
         let full = search.write_bases(&Listing::default(), &mut &mut [0_u8; 100][..]);
         assert!(matches!(full, Err(Error::Io(_))));
-        let symmetric = search.clone().symmetry(&Symmetry::find(&ideal)).unwrap().count();
-        assert!(symmetric.unwrap_err().to_string().contains("cannot be spread over MPI ranks"));
         assert_eq!(search.count().unwrap(), 488_u32.into());
+    });
+}
+
+#[test]
+fn ranks_share_a_search_by_orbits_and_resume_it() {
+    let text = "Q[a,b,c,d,e,f]{a*c-b^2, a*d-b*c, a*e-b*d, a*f-b*e, b*d-c^2, b*e-c*d, b*f-c*e, c*e-d^2, c*f-d*e, d*f-e^2}";
+    let ideal: Ideal = text.parse().unwrap();
+    let proved = Symmetry::find(&ideal);
+    // A group that nobody has checked is searched breadth first, by one rank.
+    let unchecked = Symmetry::unchecked(&ideal, proved.generators().to_vec()).unwrap();
+    let (plain, folder) = (Search::new(&ideal).threads(1), tempfile::tempdir().unwrap());
+    on_ranks::<3, _>(|cluster| {
+        for group in [&proved, &unchecked] {
+            let spread = plain.clone().symmetry(group).unwrap().cluster(cluster);
+            assert_eq!(spread.count().unwrap(), 356_u32.into());
+            assert_eq!(lines(&spread).unwrap(), lines(&plain).unwrap());
+        }
+        let orbits = plain.clone().orbits(&proved).unwrap();
+        let checkpoint = Checkpoint::open(folder.path().join("state")).unwrap().every(Duration::ZERO);
+        let monitor = Monitor::new();
+        monitor.stop();
+        let stopping = orbits.clone().checkpoint(&checkpoint).monitor(&monitor).cluster(cluster);
+        let found =
+            std::iter::repeat_with(|| lines(&stopping)).find(|result| !matches!(result, Err(Error::Stopped)));
+        assert_eq!(found.unwrap().unwrap(), lines(&orbits).unwrap());
     });
 }

@@ -14,7 +14,6 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_traits::FromPrimitive;
 
-use super::fan_search::DEFAULT_TABLE_BYTES;
 use super::{FanTraversal, Traversal};
 use crate::base::threads::cores;
 use crate::base::worker_pool::WorkerPool;
@@ -223,11 +222,7 @@ fn count(root: &Basis, most: u64, deadline: Deadline) -> Result<Estimate> {
         cones += 1;
         if is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    FanTraversal::new(root.clone(), None, DEFAULT_TABLE_BYTES).round(
-        &WorkerPool::new(1)?,
-        &mut [visit],
-        &halt,
-    )?;
+    FanTraversal::new(root.clone(), None).whole(false).round(&WorkerPool::new(1)?, &mut [visit], &halt)?;
     let (size, pace) = (Size::around(cones as f64, 1.0), began.elapsed().as_secs_f64() / cones as f64);
     let size = if is_cut_short { size.unbounded() } else { size };
     Ok(Estimate { size, is_exact: !is_cut_short, pace, preparation: 0.0, threads: 1 })

@@ -113,7 +113,8 @@ impl RandomWalk {
             _ => self.random.usize(..walls.len()),
         };
         let (wall, next) = (&walls[index], oracle.neighbour(node, &walls[index]));
-        self.back = next.walls().iter().position(|back| oracle.leads_back(node, wall, &next, back));
+        let way_back = crate::number::vector::negated(&oracle.normal(node, wall));
+        self.back = next.walls().iter().position(|back| oracle.normal(&next, back) == way_back);
         self.text.clear();
         next.basis.write_leads(&oracle.context.ring, &mut self.text);
         let mut hasher = DefaultHasher::new();

@@ -4,15 +4,21 @@
 use std::sync::Arc;
 
 use super::TailTerm;
+use super::printing::{TextCache, polynomial_text};
 use crate::groebner::{Element, MarkedBasis};
 use crate::number::{Coefficients, Overflow};
-use crate::polynomial::{Basis, Monomial, Ring, text};
+use crate::polynomial::{Basis, Marked, Monomial, Ring, text};
 use crate::symmetry::Permutation;
 use crate::walk::flip::{BinomialFlipper, Binomials, Flipper, Wall};
+
+/// Tails count as long if they average this many terms.
+const LONG_TAIL: usize = 4;
 
 pub(super) trait Form: Sized + Send + Sync + 'static {
     type Monomial: Monomial;
     type Flipper: Send + 'static;
+    /// What a worker remembers of the texts that it has printed.
+    type Texts: Default + Send + 'static;
 
     fn leads(&self) -> &[Self::Monomial];
     fn tail(&self, element: usize) -> &[Self::Monomial];
@@ -27,29 +33,39 @@ pub(super) trait Form: Sized + Send + Sync + 'static {
     /// keep their order.
     fn image(&self, symmetry: &Permutation) -> (Self, Vec<usize>);
     fn export(&self, ring: &Ring) -> Basis;
-    fn write_element(&self, element: usize, ring: &Ring, text: &mut String);
-    fn detach(&self) -> Self;
+    fn element_text<'a>(&'a self, element: usize, ring: &Ring, texts: &'a mut Self::Texts) -> &'a str;
     fn heap_bytes(&self) -> usize;
+    fn detach(&self) -> Self;
 
-    /// Appends every tie, and its two monomials.
+    fn has_long_tails(&self) -> bool {
+        false
+    }
+
+    /// The elements without any terms of their tails but those that are `kept`, which stand in order.
+    /// It is `None` for a kind of basis whose tails are never long.
+    fn truncated(&self, _kept: &[TailTerm]) -> Option<Self> {
+        None
+    }
+
+    /// Appends every term, and its two monomials.
     #[inline]
-    fn list_ties(&self, ties: &mut Vec<TailTerm>, sides: &mut Vec<[Self::Monomial; 2]>) {
+    fn list_terms(&self, terms: &mut Vec<TailTerm>, sides: &mut Vec<[Self::Monomial; 2]>) {
         for (element, lead) in (0..).zip(self.leads()) {
             let tail = self.tail(element as usize);
-            ties.extend((0..tail.len() as u32).map(|term| TailTerm { element, term }));
+            terms.extend((0..tail.len() as u32).map(|term| TailTerm { element, term }));
             sides.extend(tail.iter().map(|term| [lead.clone(), term.clone()]));
         }
     }
 
     /// The marked monomial and the other one.
     #[inline]
-    fn sides(&self, tie: TailTerm) -> [&Self::Monomial; 2] {
-        [&self.leads()[tie.element as usize], &self.tail(tie.element as usize)[tie.term as usize]]
+    fn sides(&self, term: TailTerm) -> [&Self::Monomial; 2] {
+        [&self.leads()[term.element as usize], &self.tail(term.element as usize)[term.term as usize]]
     }
 
     #[inline]
-    fn wall(&self, tie: TailTerm) -> Wall<Self::Monomial> {
-        let [lead, term] = self.sides(tie);
+    fn wall(&self, term: TailTerm) -> Wall<Self::Monomial> {
+        let [lead, term] = self.sides(term);
         Wall::between(lead, term)
     }
 }
@@ -68,6 +84,7 @@ fn monomial_bytes<M: Monomial>(monomials: &[M]) -> usize {
 impl<M: Monomial> Form for Binomials<M> {
     type Monomial = M;
     type Flipper = BinomialFlipper<M>;
+    type Texts = TextCache<M, 2>;
 
     #[inline]
     fn leads(&self) -> &[M] {
@@ -80,9 +97,9 @@ impl<M: Monomial> Form for Binomials<M> {
     }
 
     #[inline]
-    fn list_ties(&self, ties: &mut Vec<TailTerm>, sides: &mut Vec<[M; 2]>) {
+    fn list_terms(&self, terms: &mut Vec<TailTerm>, sides: &mut Vec<[M; 2]>) {
         let pairs = Binomials::leads(self).iter().zip(self.trails());
-        ties.extend((0..pairs.len() as u32).map(|element| TailTerm { element, term: 0 }));
+        terms.extend((0..pairs.len() as u32).map(|element| TailTerm { element, term: 0 }));
         sides.extend(pairs.map(|(lead, trail)| [lead.clone(), trail.clone()]));
     }
 
@@ -107,25 +124,28 @@ impl<M: Monomial> Form for Binomials<M> {
     }
 
     #[inline]
-    fn write_element(&self, element: usize, ring: &Ring, text: &mut String) {
-        text::write_monomial(text, ring, &Binomials::leads(self)[element]);
-        text.push(if ring.field().characteristic() == 2 { '+' } else { '-' });
-        text::write_monomial(text, ring, &self.trails()[element]);
+    fn element_text<'a>(&'a self, element: usize, ring: &Ring, texts: &'a mut Self::Texts) -> &'a str {
+        let (lead, trail) = (&Binomials::leads(self)[element], &self.trails()[element]);
+        texts.text([lead, trail], |text| {
+            text::write_monomial(text, ring, lead);
+            text.push(if ring.field().characteristic() == 2 { '+' } else { '-' });
+            text::write_monomial(text, ring, trail);
+        })
+    }
+
+    fn heap_bytes(&self) -> usize {
+        monomial_bytes(Binomials::leads(self)) + monomial_bytes(self.trails())
     }
 
     fn detach(&self) -> Self {
         self.clone()
-    }
-
-    fn heap_bytes(&self) -> usize {
-        // A quarter more is allowed for the room that a flip leaves unused.
-        (monomial_bytes(Binomials::leads(self)) + monomial_bytes(self.trails())) * 5 / 4
     }
 }
 
 impl<M: Monomial, K: Coefficients> Form for (MarkedBasis<M, K>, K) {
     type Monomial = M;
     type Flipper = Flipper<M, K>;
+    type Texts = TextCache<M, 1>;
 
     #[inline]
     fn leads(&self) -> &[M] {
@@ -156,8 +176,16 @@ impl<M: Monomial, K: Coefficients> Form for (MarkedBasis<M, K>, K) {
         self.0.export(&self.1, ring)
     }
 
-    fn write_element(&self, element: usize, ring: &Ring, text: &mut String) {
-        text.push_str(self.0.elements[element].text(&self.1, ring));
+    fn element_text<'a>(&'a self, element: usize, ring: &Ring, texts: &'a mut Self::Texts) -> &'a str {
+        self.0.elements[element].text(|polynomial| polynomial_text(polynomial, &self.1, ring, texts))
+    }
+
+    fn heap_bytes(&self) -> usize {
+        let polynomials = self.0.polynomials().map(|Marked { monomials, coefficients }| {
+            let long = coefficients.iter().map(K::heap_bytes).sum::<usize>();
+            size_of::<Element<M, K>>() + monomial_bytes(monomials) + size_of_val(&coefficients[..]) + long
+        });
+        monomial_bytes(&self.0.leads) + polynomials.sum::<usize>()
     }
 
     fn detach(&self) -> Self {
@@ -165,14 +193,27 @@ impl<M: Monomial, K: Coefficients> Form for (MarkedBasis<M, K>, K) {
         (MarkedBasis { leads: self.0.leads.clone(), elements }, self.1)
     }
 
-    fn heap_bytes(&self) -> usize {
-        let polynomials = self.0.polynomials().map(|polynomial| {
-            let coefficients = &polynomial.coefficients;
-            size_of::<Element<M, K>>()
-                + monomial_bytes(&polynomial.monomials)
-                + size_of_val(&coefficients[..])
-                + coefficients.iter().map(K::heap_bytes).sum::<usize>()
-        });
-        monomial_bytes(&self.0.leads) + polynomials.sum::<usize>()
+    fn has_long_tails(&self) -> bool {
+        let terms: usize = self.0.polynomials().map(|polynomial| polynomial.tail().len()).sum();
+        terms >= LONG_TAIL * self.0.leads.len()
+    }
+
+    fn truncated(&self, mut kept: &[TailTerm]) -> Option<Self> {
+        debug_assert!(kept.is_sorted_by_key(|term| term.element));
+        let mut elements = Vec::with_capacity(self.0.leads.len());
+        for (index, whole) in (0..).zip(self.0.polynomials()) {
+            let own;
+            (own, kept) = kept.split_at(kept.iter().take_while(|term| term.element == index).count());
+            let mut part = Marked::with_capacity(1 + own.len());
+            part.push(
+                whole.lead().clone(),
+                if own.is_empty() { K::ONE } else { whole.coefficients[0].clone() },
+            );
+            for place in own.iter().map(|term| 1 + term.term as usize) {
+                part.push(whole.monomials[place].clone(), whole.coefficients[place].clone());
+            }
+            elements.push(Element::new(part));
+        }
+        Some((MarkedBasis { leads: self.0.leads.clone(), elements }, self.1))
     }
 }

@@ -4,9 +4,11 @@
 //! that overflows is simply followed by wider ones.
 
 use std::any::Any;
-use std::cmp::Reverse;
 
 use super::form::Form;
+use super::simple_ridge;
+use super::wall_order::{VariableRanks, WallKey};
+use crate::base::CompactSort;
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Int, Overflow, vector};
 use crate::polyhedral::{Inequalities, Space};
@@ -14,8 +16,9 @@ use crate::polynomial::{Basis, Kernel, Monomial, Ring, narrowest, text};
 use crate::symmetry::{Monomials, Permutation};
 use crate::walk::flip::{Binomials, Wall};
 
-/// An inequality of a cone: an element's marked monomial against one of its tail.
-#[derive(Clone, Copy, Debug)]
+/// A term of the tail of an element. It stands for the inequality that the marked monomial outweighs it,
+/// and for the wall on which the two tie, if there is one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TailTerm {
     pub(super) element: u32,
     pub(super) term: u32,
@@ -26,64 +29,97 @@ pub(crate) struct TailTerm {
 pub(crate) struct Scratch(Vec<Box<dyn Any + Send>>);
 
 impl Scratch {
+    #[inline]
     fn buffers<F: Form>(&mut self, form: &F) -> &mut Buffers<F> {
-        if !self.0.iter().any(|buffers| buffers.is::<Buffers<F>>()) {
-            self.0.push(Box::new(Buffers::<F> {
-                flipper: form.flipper(),
-                sides: Vec::new(),
-                halves: Vec::new(),
-                walls: Vec::new(),
-            }));
+        if !self.0.first().is_some_and(|buffers| buffers.is::<Buffers<F>>()) {
+            self.bring_to_front(form);
         }
-        let found = self.0.iter_mut().find_map(|buffers| buffers.downcast_mut());
-        found.unwrap_or_else(|| unreachable!("the buffers were just added"))
+        self.0[0].downcast_mut().unwrap_or_else(|| unreachable!("these buffers are the first"))
+    }
+
+    #[cold]
+    fn bring_to_front<F: Form>(&mut self, form: &F) {
+        let place = self.0.iter().position(|buffers| buffers.is::<Buffers<F>>()).unwrap_or_else(|| {
+            let (sides, halves, keys, texts) = Default::default();
+            self.0.push(Box::new(Buffers::<F> { flipper: form.flipper(), sides, halves, keys, texts }));
+            self.0.len() - 1
+        });
+        self.0.swap(0, place);
     }
 }
 
-/// The order of walls: by the lex-smaller side of the primitive normal and then by the other side,
-/// both decreasing. It fixes the tree, and with that the meaning of a checkpoint. Of the orders
-/// tried on the `search` benchmark, it leaves the fewest cones waiting in the table.
-type WallOrder<M> = Reverse<[M; 2]>;
-
 struct Buffers<F: Form> {
     flipper: F::Flipper,
-    /// The two monomials of each tie.
+    /// The two monomials of each inequality.
     sides: Vec<[F::Monomial; 2]>,
     halves: Vec<u32>,
-    /// For each wall that is being ranked: whether it leads up, its rank, and its index.
-    walls: Vec<(bool, WallOrder<F::Monomial>, usize)>,
+    /// The walls that are being sorted, each with its index.
+    keys: Vec<(WallKey<F::Monomial>, usize)>,
+    texts: F::Texts,
 }
 
 pub(crate) trait PackedBasis: Send + Sync {
-    /// The inequalities of the cone in `space`, and the tie behind each of those
+    /// The inequalities of the cone in `space`, and the term behind each of those
     /// that follow the bounds.
     fn inequalities(
         &self,
         space: &Space,
         scratch: &mut Scratch,
-        ties: &mut Vec<TailTerm>,
+        terms: &mut Vec<TailTerm>,
         rows: &mut Inequalities,
     );
 
-    /// Writes to `order` the indices of `ties`, first those whose normal is lex-negative, and
-    /// returns how many these are. Each part is in the order of walls, which is the same in all
-    /// cones and for both sides of a wall. A normal with no negative entry is left out: it gives a
-    /// facet of the orthant.
-    fn rank(&self, ties: &[TailTerm], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize;
+    /// Writes to `order` the indices of `facets` in the order of walls, and returns how many lead down.
+    /// A normal with no negative entry is left out: it gives a facet of the orthant.
+    fn sort_walls(
+        &self,
+        facets: &[TailTerm],
+        ranks: VariableRanks<'_>,
+        scratch: &mut Scratch,
+        order: &mut Vec<usize>,
+    ) -> usize;
 
-    /// The basis across the facet of `tie`, or `None` if this representation cannot hold it.
-    fn flip(&self, tie: TailTerm, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>>;
+    /// The index of the first of `terms` that would precede `wall`, which leads down, if it were a wall.
+    fn first_preceding(&self, terms: &[TailTerm], wall: TailTerm, ranks: VariableRanks<'_>) -> Option<usize>;
 
-    /// The primitive inner normal of `tie`.
-    fn normal(&self, tie: TailTerm, arity: usize) -> Vec<Int>;
+    /// A term for the wall that has this primitive inner normal. The cone has such a wall.
+    fn locate(&self, normal: &[Int]) -> TailTerm;
 
-    /// The image under a symmetry of the ideal. `ties` become their images.
-    fn image(&self, symmetry: &Permutation, ties: &mut [TailTerm]) -> Box<dyn PackedBasis>;
+    /// As [`simple_ridge::predicts_earlier_wall`].
+    fn predicts_earlier_wall(
+        &self,
+        wall: TailTerm,
+        others: &[TailTerm],
+        is_simple: &mut dyn FnMut(usize) -> bool,
+    ) -> bool;
+
+    /// Whether a flip costs so much that [`PackedBasis::flip_truncated`] may pay.
+    fn has_long_tails(&self) -> bool;
+
+    /// The flip of the basis without any terms of its tails but those that are `kept`, in their order.
+    ///
+    /// The result is no basis of the ideal. But if all terms that tie on some face of the wall are kept,
+    /// it has the same initial forms on that face as the true neighbour. It is `None` after an overflow.
+    fn flip_truncated(
+        &self,
+        wall: TailTerm,
+        kept: &[TailTerm],
+        scratch: &mut Scratch,
+    ) -> Option<Box<dyn PackedBasis>>;
+
+    /// The basis across the facet of `term`, or `None` if this representation cannot hold it.
+    fn flip(&self, term: TailTerm, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>>;
+
+    /// The primitive inner normal of `term`.
+    fn normal(&self, term: TailTerm, arity: usize) -> Vec<Int>;
+
+    /// The image under a symmetry of the ideal. `terms` become their images.
+    fn image(&self, symmetry: &Permutation, terms: &mut [TailTerm]) -> Box<dyn PackedBasis>;
 
     fn sparse_leads(&self, leads: &mut Monomials);
     fn export(&self, ring: &Ring) -> Basis;
     /// Appends the list of polynomials, as the exported basis prints it.
-    fn write(&self, ring: &Ring, text: &mut String);
+    fn write(&self, ring: &Ring, scratch: &mut Scratch, text: &mut String);
     /// Appends the list of marked monomials.
     fn write_leads(&self, ring: &Ring, text: &mut String);
     /// A copy that shares no memory with this one, for another thread.
@@ -97,13 +133,13 @@ impl<F: Form> PackedBasis for F {
         &self,
         space: &Space,
         scratch: &mut Scratch,
-        ties: &mut Vec<TailTerm>,
+        terms: &mut Vec<TailTerm>,
         rows: &mut Inequalities,
     ) {
         let Buffers { sides, halves, .. } = scratch.buffers(self);
-        ties.clear();
+        terms.clear();
         sides.clear();
-        self.list_ties(ties, sides);
+        self.list_terms(terms, sides);
         let (variables, bounds) = (space.columns(), space.bounds());
         let columns = rows.blank(variables.len(), bounds, sides.len());
         if Monomial::write_differences(sides, variables, columns, halves).is_err() {
@@ -114,40 +150,89 @@ impl<F: Form> PackedBasis for F {
         }
     }
 
-    fn rank(&self, ties: &[TailTerm], scratch: &mut Scratch, order: &mut Vec<usize>) -> usize {
-        let walls = &mut scratch.buffers(self).walls;
-        walls.clear();
-        for (index, &tie) in ties.iter().enumerate() {
-            let [lead, term] = self.sides(tie);
+    fn sort_walls(
+        &self,
+        facets: &[TailTerm],
+        ranks: VariableRanks<'_>,
+        scratch: &mut Scratch,
+        order: &mut Vec<usize>,
+    ) -> usize {
+        let keys = &mut scratch.buffers(self).keys;
+        keys.clear();
+        for (index, &facet) in facets.iter().enumerate() {
+            let [lead, term] = self.sides(facet);
             if !term.divides(lead) {
-                let Wall { from, to } = Wall::between(lead, term);
-                let is_up = from > to;
-                walls.push((is_up, Reverse(if is_up { [to, from] } else { [from, to] }), index));
+                keys.push((WallKey::new(lead, term, ranks), index));
             }
         }
-        walls.sort_unstable();
+        keys.compact_sort_by(|a, b| a.0.cmp(&b.0));
         order.clear();
-        order.extend(walls.iter().map(|&(_, _, index)| index));
-        walls.partition_point(|(is_positive, ..)| !is_positive)
+        order.extend(keys.iter().map(|&(_, index)| index));
+        keys.partition_point(|(key, _)| !key.leads_up)
     }
 
-    fn flip(&self, tie: TailTerm, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>> {
-        let flipped = Form::flip(self, &self.wall(tie), &mut scratch.buffers(self).flipper);
+    fn first_preceding(&self, terms: &[TailTerm], wall: TailTerm, ranks: VariableRanks<'_>) -> Option<usize> {
+        let key = |term| {
+            let [lead, term] = self.sides(term);
+            WallKey::new(lead, term, ranks)
+        };
+        let bound = key(wall);
+        debug_assert!(!bound.leads_up);
+        terms.iter().position(|&term| key(term) < bound)
+    }
+
+    fn locate(&self, normal: &[Int]) -> TailTerm {
+        let found = Wall::<F::Monomial>::from_normal(normal).ok().and_then(|wall| {
+            (0..).zip(Form::leads(self)).filter(|(_, lead)| wall.from.divides(lead)).find_map(
+                |(element, lead)| {
+                    let term = self.tail(element as usize).iter().position(|term| wall.ties(lead, term))?;
+                    Some(TailTerm { element, term: term as u32 })
+                },
+            )
+        });
+        found.unwrap_or_else(|| unreachable!("some term ties on each wall"))
+    }
+
+    fn predicts_earlier_wall(
+        &self,
+        wall: TailTerm,
+        others: &[TailTerm],
+        is_simple: &mut dyn FnMut(usize) -> bool,
+    ) -> bool {
+        simple_ridge::predicts_earlier_wall(self, wall, others, is_simple)
+    }
+
+    fn has_long_tails(&self) -> bool {
+        Form::has_long_tails(self)
+    }
+
+    fn flip_truncated(
+        &self,
+        wall: TailTerm,
+        kept: &[TailTerm],
+        scratch: &mut Scratch,
+    ) -> Option<Box<dyn PackedBasis>> {
+        let flipper = &mut scratch.buffers(self).flipper;
+        Some(Box::new(Form::flip(&self.truncated(kept)?, &self.wall(wall), flipper).ok()??))
+    }
+
+    fn flip(&self, term: TailTerm, scratch: &mut Scratch) -> Option<Box<dyn PackedBasis>> {
+        let flipped = Form::flip(self, &self.wall(term), &mut scratch.buffers(self).flipper);
         Some(Box::new(flipped.ok()??))
     }
 
-    fn normal(&self, tie: TailTerm, arity: usize) -> Vec<Int> {
-        let [lead, term] = self.sides(tie);
+    fn normal(&self, term: TailTerm, arity: usize) -> Vec<Int> {
+        let [lead, term] = self.sides(term);
         let mut normal = lead.difference(term, arity);
         vector::make_primitive(&mut normal);
         normal
     }
 
-    fn image(&self, symmetry: &Permutation, ties: &mut [TailTerm]) -> Box<dyn PackedBasis> {
+    fn image(&self, symmetry: &Permutation, terms: &mut [TailTerm]) -> Box<dyn PackedBasis> {
         let (image, origins) = Form::image(self, symmetry);
         let mut places = vec![0; origins.len()];
         (0..).zip(origins).for_each(|(place, origin)| places[origin] = place);
-        ties.iter_mut().for_each(|tie| tie.element = places[tie.element as usize]);
+        terms.iter_mut().for_each(|term| term.element = places[term.element as usize]);
         Box::new(image)
     }
 
@@ -159,9 +244,10 @@ impl<F: Form> PackedBasis for F {
         Form::export(self, ring)
     }
 
-    fn write(&self, ring: &Ring, text: &mut String) {
+    fn write(&self, ring: &Ring, scratch: &mut Scratch, text: &mut String) {
+        let texts = &mut scratch.buffers(self).texts;
         text::write_list(text, 0..Form::leads(self).len(), |text, element| {
-            self.write_element(element, ring, text)
+            text.push_str(self.element_text(element, ring, texts));
         });
     }
 

@@ -36,7 +36,11 @@ impl Classes {
         self.keys.iter().position(|other| other == key).map(|wall| self.classes.leader(wall))
     }
 
+    pub fn of_wall(&mut self, wall: usize) -> usize {
+        self.classes.leader(wall)
+    }
+
     pub fn is_first(&mut self, wall: usize) -> bool {
-        self.classes.leader(wall) == wall
+        self.of_wall(wall) == wall
     }
 }

@@ -19,7 +19,7 @@ pub(super) type CanonicalImage = Box<[u64]>;
 pub(super) struct WallCrossing<T> {
     /// The class of the wall under the cone's stabiliser.
     pub class: usize,
-    pub name: CanonicalImage,
+    pub image: CanonicalImage,
     /// The wall's inner normal in the neighbour's canonical image.
     pub back: Point,
     pub neighbour: T,
@@ -42,19 +42,19 @@ impl Frontier {
         lock(&self.crossed)
     }
 
-    pub fn insert(&self, name: &[u64], crossed: Vec<Point>) {
-        self.lock().insert(name.into(), crossed);
+    pub fn insert(&self, image: &[u64], crossed: Vec<Point>) {
+        self.lock().insert(image.into(), crossed);
     }
 
-    pub fn crossed(&self, name: &[u64]) -> Vec<Point> {
-        self.lock().get(name).cloned().unwrap_or_default()
+    pub fn crossed(&self, image: &[u64]) -> Vec<Point> {
+        self.lock().get(image).cloned().unwrap_or_default()
     }
 
-    /// Ends the expansion of the orbit `name` in one atomic step, and returns the neighbours that
+    /// Ends the expansion of the orbit with this canonical `image` in one atomic step, and returns the neighbours that
     /// are new. `class` gives the class of a wall's normal.
     pub fn settle<T>(
         &self,
-        name: &[u64],
+        image: &[u64],
         crossings: Vec<WallCrossing<T>>,
         class: impl FnMut(&Point) -> Option<usize>,
     ) -> Vec<T> {
@@ -62,14 +62,14 @@ impl Frontier {
             (Vec::with_capacity(crossings.len()), Vec::with_capacity(crossings.len()));
         let mut orbits = self.lock();
         // A neighbour that another thread has expanded meanwhile is gone, but has left its mark.
-        let marks = if self.remembers { orbits.get(name).cloned() } else { orbits.remove(name) };
+        let marks = if self.remembers { orbits.get(image).cloned() } else { orbits.remove(image) };
         let marked: Vec<usize> = marks.iter().flatten().filter_map(class).collect();
         for crossing in crossings {
             if marked.contains(&crossing.class) {
                 known.push(crossing.neighbour);
                 continue;
             }
-            let entry = orbits.entry(crossing.name);
+            let entry = orbits.entry(crossing.image);
             (if matches!(entry, Entry::Vacant(_)) { &mut fresh } else { &mut known })
                 .push(crossing.neighbour);
             entry.or_default().push(crossing.back);

@@ -32,6 +32,18 @@ impl<M: Monomial> Wall<M> {
         if from.has_simple_factor() || to.has_simple_factor() {
             return Wall { from, to };
         }
+        Wall::without_common_factor(from, to)
+    }
+
+    #[inline(never)]
+    fn without_common_factor(from: M, to: M) -> Wall<M> {
+        let mut factor = Int::ZERO;
+        for side in [&from, &to] {
+            side.for_each_power(|_, exponent| factor = factor.gcd(&exponent));
+        }
+        if factor.is_one() {
+            return Wall { from, to };
+        }
         // Dividing by a common factor cannot overflow.
         Wall::from_normal(&from.difference(&to, from.capacity())).unwrap_or(Wall { from, to })
     }

@@ -1,7 +1,7 @@
 //! Replays a recorded search on many ranks, in simulated time, under the real [`JobTable`].
 //!
-//! Each rank has an unbounded table of its own, so it pays once for each cone that it meets, its own
-//! or a stranger. Threads divide that cost perfectly. Rank 0 takes one report at a time.
+//! A rank pays the recorded time for each wall that it tries, and computes the cone of each job again.
+//! Threads divide that cost perfectly. Rank 0 takes one report at a time.
 //!
 //! It is for `benches/scaling.rs`, and not part of the library's interface.
 
@@ -9,13 +9,10 @@ mod recording;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::ops::Range;
-
-use hashbrown::HashSet;
 
 use super::POLL;
-use super::job_table::{Divisible, JobTable};
-use super::leader::SLICE;
+use super::job_table::JobTable;
+use super::leader::slice;
 pub use recording::Recording;
 
 /// Assumed: the seconds until a message is seen, and those that rank 0 spends on sending one.
@@ -28,9 +25,9 @@ pub struct Replay {
     pub time: f64,
     /// The cones that were visited.
     pub visits: usize,
-    /// The cones that were computed, on all ranks together.
+    /// The walls that were flipped and the jobs that were loaded, on all ranks together.
     pub flips: usize,
-    /// The time of all ranks together on flips.
+    /// The time of all ranks together on those.
     pub flipping: f64,
     /// The time of rank 0 on reports.
     pub leading: f64,
@@ -45,21 +42,10 @@ impl Recording {
     }
 }
 
-/// A cone, and the upward walls that are left of it.
-#[derive(Clone)]
-struct Job(u32, Range<usize>);
-
-impl Divisible for Job {
-    fn pieces(self) -> Vec<Job> {
-        self.1.rev().map(|wall| Job(self.0, wall..wall + 1)).collect()
-    }
-}
-
 #[derive(Default)]
-struct Rank {
-    /// The next job is the last, with whether its cone has been loaded.
-    stack: Vec<(Job, bool)>,
-    known: HashSet<u32>,
+struct SimulatedRank {
+    /// The trials that are left, the next one last, each with whether its cone has been loaded.
+    stack: Vec<(usize, bool)>,
     /// When the round is to end, and whether it may.
     until: f64,
     has_visited: bool,
@@ -75,8 +61,8 @@ struct Simulation<'a> {
     recording: &'a Recording,
     /// The factor on the cost of each cone.
     scale: f64,
-    ranks: Vec<Rank>,
-    job_table: JobTable<Job>,
+    ranks: Vec<SimulatedRank>,
+    job_table: JobTable<usize>,
     /// Times are not negative, so their bits sort as they do.
     events: BinaryHeap<Reverse<(u64, usize, Event)>>,
     /// When rank 0 is next free, and for how long it has been busy.
@@ -93,16 +79,16 @@ impl Simulation<'_> {
         let mut simulation = Simulation {
             recording,
             scale,
-            ranks: (0..ranks).map(|_| Rank::default()).collect(),
+            ranks: (0..ranks).map(|_| SimulatedRank::default()).collect(),
             job_table: JobTable::new(ranks),
             events: BinaryHeap::new(),
             leader_free: 0.0,
             leader_busy: 0.0,
-            visits: 1,
+            visits: 0,
             flips: 0,
             flipping: 0.0,
         };
-        simulation.ranks[0].stack.push((Job(0, 0..recording.up[0].len()), true));
+        simulation.ranks[0].stack.push((0, true));
         simulation.report(0, 0.0);
         while let Some(Reverse((time, rank, event))) = simulation.events.pop() {
             match event {
@@ -122,26 +108,17 @@ impl Simulation<'_> {
         let (rank, mut now) = (&mut self.ranks[number], start);
         let halts = rank.has_visited && now >= rank.until;
         while !halts && now < start + POLL.as_secs_f64() {
-            let Some((Job(cone, walls), is_loaded)) = rank.stack.last_mut() else { break };
-            if !std::mem::replace(is_loaded, true) {
-                now += self.scale * self.recording.cost[*cone as usize];
-            }
-            let Some(wall) = walls.next_back() else {
-                rank.stack.pop();
-                continue;
-            };
-            let (next, is_child) = self.recording.up[*cone as usize][wall];
-            if rank.known.insert(next) {
-                let cost = self.scale * self.recording.cost[next as usize];
-                (now, self.flipping, self.flips) = (now + cost, self.flipping + cost, self.flips + 1);
-            }
-            if is_child {
+            let Some((trial, is_loaded)) = rank.stack.pop() else { break };
+            let trial = &self.recording.trials[trial];
+            let cost = self.scale * (trial.seconds + if is_loaded { 0.0 } else { self.recording.loading });
+            (now, self.flipping) = (now + cost, self.flipping + cost);
+            self.flips += 1 + usize::from(!is_loaded);
+            if let Some(trials) = trial.child.clone() {
                 (self.visits, rank.has_visited) = (self.visits + 1, true);
-                rank.stack.push((Job(next, 0..self.recording.up[next as usize].len()), true));
+                rank.stack.extend(trials.map(|trial| (trial, true)));
             }
         }
         if halts || rank.stack.is_empty() {
-            rank.stack.retain(|(job, _)| !job.1.is_empty());
             let packing = rank.stack.len() as f64 * self.recording.packing;
             self.schedule(now + packing + DELAY, number, Event::Report);
         } else {
@@ -151,15 +128,16 @@ impl Simulation<'_> {
 
     /// Rank 0 takes a report, deals its jobs and asks for more.
     fn report(&mut self, number: usize, arrival: f64) {
-        let left: Vec<Job> = self.ranks[number].stack.drain(..).rev().map(|(job, _)| job).collect();
+        let left: Vec<usize> = self.ranks[number].stack.drain(..).rev().map(|(job, _)| job).collect();
         let start = arrival.max(self.leader_free);
         let mut now = start + SENDING;
+        let slice = slice(self.ranks.len()).as_secs_f64();
         self.job_table.park(number, left);
-        for taker in self.job_table.deal(number) {
+        for taker in self.job_table.deal(number, true) {
             let (rank, jobs) = (&mut self.ranks[taker], self.job_table.held(taker));
             now += SENDING + jobs.len() as f64 * self.recording.passing;
-            rank.stack = jobs.iter().rev().map(|job| (job.clone(), false)).collect();
-            (rank.until, rank.has_visited) = (now + DELAY + SLICE.as_secs_f64(), false);
+            rank.stack = jobs.iter().rev().map(|&job| (job, false)).collect();
+            (rank.until, rank.has_visited) = (now + DELAY + slice, false);
             self.schedule(now + DELAY, taker, Event::Work);
         }
         while let Some(asked) = self.job_table.ask(false) {
@@ -181,7 +159,7 @@ mod tests {
         for ranks in [1, 2, 7, 64, 1024] {
             let replay = recording.replay(ranks, 1000.0);
             assert_eq!(replay.visits, 488);
-            assert_eq!(replay.flips == 487, ranks == 1, "only separate tables repeat flips");
+            assert!(replay.flipping >= 1000.0 * recording.seconds() * 0.999, "all recorded work is done");
         }
     }
 }
