@@ -50,6 +50,7 @@ pub use num_rational::BigRational;
 pub use polynomial::{Basis, Field, Ideal, Polynomial, Ring, Term, TermOrder};
 pub use report::fan::{Fan, FanOptions};
 pub use report::picture::{Colouring, Picture};
+pub use report::state_polytope::StatePolytope;
 pub use report::stats::Stats;
 pub use report::verify::Verdict;
 pub use run::checkpoint::Checkpoint;

@@ -59,7 +59,9 @@ impl Search<'_> {
                 checkpoint: checkpoint.as_ref(),
                 cluster: None,
             };
-            FanSearch { ideal: &ideal, table_bytes, symmetry, run }.collect(ChannelSink(sender)).map(drop)
+            FanSearch { ideal: &ideal, table_bytes, symmetry, ignores_coefficients: false, run }
+                .collect(ChannelSink(sender))
+                .map(drop)
         };
         let search = Some(thread::Builder::new().spawn(search)?);
         Ok(Cones { batch: Vec::new().into_iter(), receiver, monitor, search })

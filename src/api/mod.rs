@@ -11,6 +11,7 @@ mod ideal;
 mod monitor;
 mod results;
 mod search;
+mod state_polytope;
 mod symmetry;
 mod tropical;
 

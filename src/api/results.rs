@@ -23,7 +23,7 @@ impl Search<'_> {
     /// # Errors
     /// If the threads cannot be started.
     pub fn count(&self) -> Result<BigUint> {
-        let tally = self.0.showing(Shown::Representative).collect(CountSink)?.tally;
+        let tally = self.0.showing(Shown::Representative).without_coefficients().collect(CountSink)?.tally;
         let count =
             if self.0.shown() == Some(Shown::All) { tally.cones.magnitude() } else { tally.visits.into() };
         Ok(self.0.run.limit.into_iter().map(BigUint::from).fold(count, BigUint::min))
@@ -155,6 +155,17 @@ impl Search<'_> {
     /// # Errors
     /// If the threads cannot be started.
     pub fn estimate(&self, sampling: &Sampling) -> Result<Estimate> {
-        estimate::estimate(self.0.ideal, sampling, self.0.run.thread_count())
+        estimate::estimate(&self.0.without_group(), sampling)
+    }
+
+    /// Estimates what [`Search::count`] would return without a limit, and how long it would take.
+    ///
+    /// After [`Search::orbits`] that is the number of orbits. After [`Search::symmetry`] it is the number
+    /// of all bases, and the group lets far larger fans be measured than [`Search::estimate`] can.
+    ///
+    /// # Errors
+    /// If the threads cannot be started.
+    pub fn estimate_count(&self, sampling: &Sampling) -> Result<Estimate> {
+        estimate::estimate(&self.0, sampling)
     }
 }

@@ -55,7 +55,8 @@ impl<'a> Search<'a> {
     }
 
     /// Whether a result over Q that rests on primes is proved, which it is by default. See
-    /// [`Walk::prove`](crate::Walk::prove). A checkpoint is tied to this setting.
+    /// [`Walk::prove`](crate::Walk::prove). Without a proof, [`Search::count`] and a [`Search::fan`] without
+    /// bases search modulo one prime of 62 bits. A checkpoint is tied to this setting.
     #[must_use]
     pub fn prove(mut self, proves: bool) -> Self {
         self.0.run.trusts_primes = !proves;

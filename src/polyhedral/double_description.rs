@@ -249,7 +249,9 @@ impl<T: Scalar> Description<T> {
         }
         let mut sum: SmallVec<[Int; 16]> = smallvec![Int::ZERO; table.dimension];
         for (&ray, _) in rays.iter().zip(incidence).filter(|(_, cuts)| cuts.contains(cut)) {
-            sum.iter_mut().enumerate().for_each(|(index, sum)| *sum += &at(table.coordinates(ray), index).to_int());
+            sum.iter_mut()
+                .enumerate()
+                .for_each(|(index, sum)| *sum += &at(table.coordinates(ray), index).to_int());
         }
         Point::new(sum.iter().cloned())
     }

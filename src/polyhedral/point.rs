@@ -99,7 +99,9 @@ impl Point {
         match self {
             Point::Short(_) => 0,
             Point::Long(coordinates) => size_of_val(&**coordinates),
-            Point::Huge(coordinates) => coordinates.iter().map(|value| size_of::<Int>() + value.heap_bytes()).sum(),
+            Point::Huge(coordinates) => {
+                coordinates.iter().map(|value| size_of::<Int>() + value.heap_bytes()).sum()
+            }
         }
     }
 }

@@ -65,7 +65,11 @@ impl<T: Scalar> ProductTable<T> {
                 *lanes = T::load(inequalities, small, coordinate * height + chunk);
                 let entries = T::floats(simd, lanes);
                 largest = largest.max(entries.abs());
-                let step = near.get(coordinate).map_or(entries.abs(), #[inline(always)] |&value| entries * value);
+                let step = near.get(coordinate).map_or(
+                    entries.abs(),
+                    #[inline(always)]
+                    |&value| entries * value,
+                );
                 *distances = Lanes((f64::floats(simd, distances) + step).to_array());
             }
             for (chunk, lanes) in coordinates.iter_mut().enumerate() {
@@ -103,7 +107,8 @@ impl<T: Scalar> ProductTable<T> {
         let (stride, bounds, zero) = (self.stride, (self.height, self.cap), T::default());
         let entry = self.product(index * stride, row);
         debug_assert!(*entry != zero);
-        let (sign, scale) = if *entry < zero { (T::from(-1), entry.negated()) } else { (T::from(1), entry.clone()) };
+        let (sign, scale) =
+            if *entry < zero { (T::from(-1), entry.negated()) } else { (T::from(1), entry.clone()) };
         let (pool, pivot) = (&mut self.pool[..self.used], &mut self.pivot[..stride]);
         for (lanes, copy) in pool[index * stride..][..stride].iter_mut().zip(&mut *pivot) {
             *lanes = T::combine(simd, &sign, lanes, &zero, lanes);

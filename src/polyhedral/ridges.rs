@@ -29,7 +29,8 @@ impl FacetCentre {
             let mut sum = [0.0; LANES];
             for (&ray, cuts) in rays.iter().zip(incidence) {
                 let share = f64::from((cuts >> cut & 1) as u8);
-                sum = crate::number::zip_lanes(&sum, &table.coordinates(ray)[chunk], |sum, x| sum + share * x);
+                sum =
+                    crate::number::zip_lanes(&sum, &table.coordinates(ray)[chunk], |sum, x| sum + share * x);
             }
             coordinates.extend_from_slice(&sum);
         }
@@ -47,7 +48,9 @@ impl FacetCentre {
     /// Whether `row` vanishes here. It is `None` if the rows are too long.
     #[inline]
     pub fn lies_on(&self, inequalities: &Inequalities, row: usize) -> Option<bool> {
-        let term = |(index, &value): (usize, &f64)| i128::from(inequalities.column(index)[row]) * i128::from(value as i64);
+        let term = |(index, &value): (usize, &f64)| {
+            i128::from(inequalities.column(index)[row]) * i128::from(value as i64)
+        };
         inequalities.is_small().then(|| self.0.iter().enumerate().map(term).sum::<i128>() == 0)
     }
 }
@@ -88,7 +91,8 @@ impl Ridges {
                 let holds = mask64x8::from_bitmask(simd, cuts >> (group * LANES));
                 let shares = holds.select(f64x8::splat(simd, 1.0), f64x8::splat(simd, 0.0));
                 for (index, sums) in sums.iter_mut().enumerate() {
-                    *sums = Lanes(shares.mul_add(*at(coordinates, index), f64::floats(simd, sums)).to_array());
+                    *sums =
+                        Lanes(shares.mul_add(*at(coordinates, index), f64::floats(simd, sums)).to_array());
                 }
             }
         }
@@ -125,7 +129,8 @@ impl RidgeTest {
         inequalities.is_small().then_some(())?;
         let shared = vectorised!(simd => self.load(simd, inequalities, ridges))?;
         // The unit vector at this coordinate, times `side`, points from the facet into the cone.
-        let inward = (0..dimension).map(|index| inequalities.column(index)).find(|column| column[shared] != 0)?;
+        let inward =
+            (0..dimension).map(|index| inequalities.column(index)).find(|column| column[shared] != 0)?;
         let side = i128::from(inward[shared].signum());
         self.extremes.clear();
         self.extremes.resize(ridges.points.len() / dimension * LANES, None);
@@ -153,7 +158,9 @@ impl RidgeTest {
         self.columns.resize(height * dimension, Lanes::default());
         self.values.resize(height, Lanes::default());
         let (small, mut largest, mut shared) = (inequalities.small(), f64x8::splat(simd, 0.0), usize::MAX);
-        for (chunk, (columns, values)) in self.columns.chunks_exact_mut(dimension).zip(&mut self.values).enumerate() {
+        for (chunk, (columns, values)) in
+            self.columns.chunks_exact_mut(dimension).zip(&mut self.values).enumerate()
+        {
             let mut sum = f64x8::splat(simd, 0.0);
             for (coordinate, (lanes, centre)) in columns.iter_mut().zip(centre).enumerate() {
                 *lanes = f64::load(inequalities, small, coordinate * height + chunk);
@@ -182,7 +189,9 @@ fn for_each_tight_row<S: Simd>(
 ) {
     for (group, points) in ridges.points.chunks_exact(dimension).enumerate() {
         // A byte for each ridge, with a bit for each of eight rows.
-        let wanted = (0..LANES).fold(0, |bytes, lane| bytes | ((ridges.others >> (group * LANES + lane) & 1) * 0xff) << (lane * LANES));
+        let wanted = (0..LANES).fold(0, |bytes, lane| {
+            bytes | ((ridges.others >> (group * LANES + lane) & 1) * 0xff) << (lane * LANES)
+        });
         for (chunk, (columns, values)) in columns.chunks_exact(dimension).zip(values).enumerate() {
             let mut products = [f64x8::splat(simd, 0.0); LANES];
             for (entries, points) in columns.iter().zip(points) {

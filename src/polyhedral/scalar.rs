@@ -199,7 +199,8 @@ impl Scalar for Int {
     const LARGEST: f64 = f64::INFINITY;
 
     fn load(inequalities: &Inequalities, _: &[[i32; LANES]], place: usize) -> Lanes<Int> {
-        let (coordinate, first) = (place * LANES / inequalities.stride(), place * LANES % inequalities.stride());
+        let (coordinate, first) =
+            (place * LANES / inequalities.stride(), place * LANES % inequalities.stride());
         Lanes(std::array::from_fn(|lane| inequalities.entry(first + lane, coordinate)))
     }
 

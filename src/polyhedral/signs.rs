@@ -19,7 +19,8 @@ impl Signs {
             let bit = 1_u128.unbounded_shl(coordinate.min(128) as u32);
             // For each sign, how many rows have it, and the sum of their numbers.
             let mut seen = [(0, 0); 2];
-            for (row, (support, &sign)) in supports.iter_mut().zip(inequalities.column(coordinate)).enumerate()
+            for (row, (support, &sign)) in
+                supports.iter_mut().zip(inequalities.column(coordinate)).enumerate()
             {
                 for (side, has_sign) in [sign > 0, sign < 0].into_iter().enumerate() {
                     support[side] |= if has_sign { bit } else { 0 };

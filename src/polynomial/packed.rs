@@ -41,7 +41,9 @@ impl<const BITS: usize, const WORDS: usize> Ord for Packed<BITS, WORDS> {
     fn cmp(&self, other: &Self) -> Ordering {
         // Two words are compared as one number, which takes no branch.
         match (&self.0[..], &other.0[..]) {
-            (&[a, b], &[c, d]) => (u128::from(a) << 64 | u128::from(b)).cmp(&(u128::from(c) << 64 | u128::from(d))),
+            (&[a, b], &[c, d]) => {
+                (u128::from(a) << 64 | u128::from(b)).cmp(&(u128::from(c) << 64 | u128::from(d)))
+            }
             (own, other) => own.cmp(other),
         }
     }

@@ -49,7 +49,11 @@ pub(crate) struct TermWriter {
 
 impl TermWriter {
     pub fn new(ring: &Ring) -> TermWriter {
-        TermWriter { characteristic: ring.field().characteristic(), is_first: true, denominator: Default::default() }
+        TermWriter {
+            characteristic: ring.field().characteristic(),
+            is_first: true,
+            denominator: Default::default(),
+        }
     }
 
     /// Appends the next term, with its sign unless it is positive and the first. `monomial` is as

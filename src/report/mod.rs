@@ -2,6 +2,7 @@
 
 pub(crate) mod fan;
 pub(crate) mod picture;
+pub(crate) mod state_polytope;
 pub(crate) mod stats;
 pub(crate) mod tropical;
 pub(crate) mod tropical_bytes;

@@ -5,6 +5,7 @@ use std::io;
 use std::ops::ControlFlow;
 
 use super::codec::decode_basis;
+use super::reduction::reduction;
 use super::{FanTraversal, FoldSink, Outcome, Plan, Run, Sink};
 use crate::number::Int;
 use crate::polynomial::{Ideal, TermOrder};
@@ -13,6 +14,8 @@ use crate::search::orbits::Shown;
 use crate::symmetry::Symmetry;
 use crate::{Error, Result};
 
+const DEFAULT_TABLE_BYTES: usize = 256 << 20;
+
 #[derive(Clone, Debug)]
 pub(crate) struct FanSearch<'a> {
     pub ideal: &'a Ideal,
@@ -20,12 +23,20 @@ pub(crate) struct FanSearch<'a> {
     pub table_bytes: usize,
     /// The group, and which cones of each of its orbits are visited.
     pub symmetry: Option<(Symmetry, Shown)>,
+    /// Whether nothing that is made of the cones depends on the coefficients of their bases.
+    pub ignores_coefficients: bool,
     pub run: Run<'a>,
 }
 
 impl<'a> FanSearch<'a> {
     pub fn new(ideal: &'a Ideal) -> FanSearch<'a> {
-        FanSearch { ideal, table_bytes: 256 << 20, symmetry: None, run: Run::default() }
+        FanSearch {
+            ideal,
+            table_bytes: DEFAULT_TABLE_BYTES,
+            symmetry: None,
+            ignores_coefficients: false,
+            run: Run::default(),
+        }
     }
 
     /// The same search, but up to a group, which must have been made for this ideal.
@@ -49,6 +60,17 @@ impl<'a> FanSearch<'a> {
     /// The same search, but by the tree and without a group.
     pub fn without_group(&self) -> Self {
         FanSearch { symmetry: None, ..self.clone() }
+    }
+
+    /// The same search, for a sink that reads no coefficient.
+    pub fn without_coefficients(&self) -> Self {
+        FanSearch { ignores_coefficients: true, ..self.clone() }
+    }
+
+    /// The ideal and the group modulo a prime, if the search may use them instead.
+    fn modular(&self) -> Option<(Ideal, Option<(Symmetry, Shown)>)> {
+        (self.run.trusts_primes && self.ignores_coefficients)
+            .then(|| reduction(self.ideal, self.symmetry.as_ref()))?
     }
 
     /// The same search, but to its end.
@@ -87,15 +109,16 @@ impl Plan for FanSearch<'_> {
     }
 
     fn begin(&self, run: &Run<'_>) -> Result<FanTraversal> {
-        let first = match &self.symmetry {
+        let (ideal, symmetry) = self.modular().unwrap_or_else(|| (self.ideal.clone(), self.symmetry.clone()));
+        let first = match &symmetry {
             Some((symmetry, _)) => symmetry.basis().clone(),
-            None => run.walk_to(TermOrder::lex()).run(self.ideal)?,
+            None => run.walk_to(TermOrder::lex()).run(&ideal)?,
         };
-        Ok(FanTraversal::new(first, self.symmetry.clone()).whole(run.cluster.is_some()))
+        Ok(FanTraversal::new(first, symmetry).with_table(self.table_bytes).whole(run.cluster.is_some()))
     }
 
     fn resume(&self, origin: &[u8]) -> Option<FanTraversal> {
-        let first = decode_basis(origin, self.ideal.ring())?;
-        Some(FanTraversal::new(first, self.symmetry.clone()))
+        let (ideal, symmetry) = self.modular().unwrap_or_else(|| (self.ideal.clone(), self.symmetry.clone()));
+        Some(FanTraversal::new(decode_basis(origin, ideal.ring())?, symmetry).with_table(self.table_bytes))
     }
 }

@@ -103,7 +103,9 @@ impl Traversal for FanTraversal {
             Some(group) if is_breadth_first => {
                 breadth_first_round((context, group), pool, jobs, visitors, halt)
             }
-            _ => Tree { context, group, table: Some(table), ray_limit: None }.round(pool, jobs, visitors, halt),
+            _ => {
+                Tree { context, group, table: Some(table), ray_limit: None }.round(pool, jobs, visitors, halt)
+            }
         };
         Ok(())
     }

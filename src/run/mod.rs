@@ -15,6 +15,7 @@ mod fan_traversal;
 mod job;
 mod journal;
 mod partial_result;
+mod reduction;
 mod runner;
 mod sink;
 mod traversal;

@@ -58,7 +58,12 @@ impl WallTable {
     pub fn new(bytes: usize, threads: usize) -> WallTable {
         let count = if threads > 1 { SHARDS_PER_THREAD * threads } else { 1 };
         let shards = (0..count).map(|_| CachePadded::default()).collect();
-        WallTable { shards, hasher: DefaultHashBuilder::default(), shard_bytes: bytes / count, is_open: AtomicBool::new(bytes > 0) }
+        WallTable {
+            shards,
+            hasher: DefaultHashBuilder::default(),
+            shard_bytes: bytes / count,
+            is_open: AtomicBool::new(bytes > 0),
+        }
     }
 
     #[inline]
@@ -71,7 +76,9 @@ impl WallTable {
         let point = &node.interior_points()[wall];
         let is_known = match self.take(point) {
             Some(Across::NotAChild) => return None,
-            Some(Across::Child(Some(waiting))) => return Some(FoundChild { node: waiting.0, is_fresh: false }),
+            Some(Across::Child(Some(waiting))) => {
+                return Some(FoundChild { node: waiting.0, is_fresh: false });
+            }
             known => known.is_some(),
         };
         let neighbour = oracle.neighbour_with_points(node, wall);

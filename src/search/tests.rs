@@ -63,7 +63,13 @@ impl Visitor for Collect<'_> {
 }
 
 /// The bases that the tree holds, having checked that none is there twice.
-fn searched(ideal: &Ideal, threads: usize, table_bytes: usize, ray_limit: Option<usize>, period: usize) -> HashSet<Basis> {
+fn searched(
+    ideal: &Ideal,
+    threads: usize,
+    table_bytes: usize,
+    ray_limit: Option<usize>,
+    period: usize,
+) -> HashSet<Basis> {
     let root = ideal.basis(&TermOrder::lex()).unwrap();
     let table = WallTable::new(table_bytes, threads);
     let tree = Tree { context: &FanContext::new(&root), group: None, table: Some(&table), ray_limit };

@@ -57,7 +57,14 @@ impl Tree<'_> {
             let mut oracle = Oracle::new(Arc::clone(self.context));
             oracle.ray_limit = self.ray_limit;
             let (presenter, orbits) = (Presenter { oracle, visitor, halt }, self.group.map(OrbitRule::new));
-            TreeWorker { presenter, orbits, table: self.table, stack: VecDeque::new(), left: Vec::new(), not_begun: Vec::new() }
+            TreeWorker {
+                presenter,
+                orbits,
+                table: self.table,
+                stack: VecDeque::new(),
+                left: Vec::new(),
+                not_begun: Vec::new(),
+            }
         };
         let mut workers: Vec<TreeWorker<'_, '_>> = visitors.into_iter().map(worker).collect();
         pool.share(jobs.into_iter().map(SharedWork::Job), &mut workers, halt, TreeWorker::run);
@@ -118,7 +125,9 @@ impl TreeWorker<'_, '_> {
         let Some(candidate) = candidates.pop() else { unreachable!("a frame has a wall left") };
         let oracle = &mut self.presenter.oracle;
         let child = match self.table {
-            Some(table) if table.is_open() && !node.interior_points().is_empty() => table.child(oracle, node, candidate.wall),
+            Some(table) if table.is_open() && !node.interior_points().is_empty() => {
+                table.child(oracle, node, candidate.wall)
+            }
             _ => {
                 let flipped = oracle.flip(node, &node.walls()[candidate.wall]);
                 let child = match &mut self.orbits {
@@ -139,7 +148,11 @@ impl TreeWorker<'_, '_> {
     /// Visits a cone, and descends into it.
     fn enter(&mut self, FoundChild { mut node, is_fresh }: FoundChild, share: &Share<SharedWork>) {
         // A visitor may use the oracle, so the walls are tested first.
-        let candidates = if is_fresh { self.candidates(&mut node, 0..usize::MAX) } else { untested(&node, 0..node.up().len()) };
+        let candidates = if is_fresh {
+            self.candidates(&mut node, 0..usize::MAX)
+        } else {
+            untested(&node, 0..node.up().len())
+        };
         if self.orbits.is_some() {
             self.visit_orbit(&node, None, share);
         } else {
@@ -150,7 +163,8 @@ impl TreeWorker<'_, '_> {
 
     /// Those of the numbered `walls` of `node`, which the oracle has just examined, that may lead to a child.
     fn candidates(&mut self, node: &mut Node, walls: Range<usize>) -> Vec<Candidate> {
-        let (oracle, within) = (&mut self.presenter.oracle, |count: usize| walls.start.min(count)..walls.end.min(count));
+        let (oracle, within) =
+            (&mut self.presenter.oracle, |count: usize| walls.start.min(count)..walls.end.min(count));
         if let Some(orbits) = &mut self.orbits {
             return orbits.candidates(oracle, node, within(node.walls().len()));
         }
@@ -159,7 +173,11 @@ impl TreeWorker<'_, '_> {
             oracle.add_interior_points(node);
         }
         // The table must hear of every wall, or entries would stay in it.
-        if has_table && !node.interior_points().is_empty() { untested(node, walls) } else { oracle.candidates(node, walls) }
+        if has_table && !node.interior_points().is_empty() {
+            untested(node, walls)
+        } else {
+            oracle.candidates(node, walls)
+        }
     }
 
     fn push(&mut self, node: Node, candidates: Vec<Candidate>) {

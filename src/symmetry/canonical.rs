@@ -96,7 +96,7 @@ impl<'a> Labeller<'a> {
     }
 
     /// The canonical image, as words.
-    pub fn image(&self) -> &[u64] {
+    pub fn best_image(&self) -> &[u64] {
         &self.best_image
     }
 

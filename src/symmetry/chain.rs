@@ -20,7 +20,7 @@ const MAX_WORK: usize = 1 << 30;
 #[derive(Debug)]
 pub(super) struct ChainTooLarge;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct ChainLevel {
     pub base: usize,
     /// For each point of the base's orbit under `G_i`, an element of `G_i` that brings it there.
@@ -29,7 +29,7 @@ pub(super) struct ChainLevel {
     pub weights: Vec<u64>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Chain {
     pub degree: usize,
     pub levels: Vec<ChainLevel>,

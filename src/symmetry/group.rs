@@ -30,7 +30,7 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub struct Symmetry(Arc<GroupData>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct GroupData {
     ideal: Ideal,
     /// The reduced grevlex basis.
@@ -114,6 +114,12 @@ impl Symmetry {
         let ideal = Ideal::from_parts(basis.ring().clone(), basis.polynomials().to_vec());
         let group = GroupData::generate(&ideal, basis, &fitting(&ideal, generators)?)?;
         Ok(Symmetry(Arc::new(GroupData { is_proved, ..group })))
+    }
+
+    /// The same group, for the image of its basis modulo a prime.
+    pub(crate) fn with_basis(&self, basis: Basis) -> Symmetry {
+        let ideal = Ideal::from_parts(basis.ring().clone(), basis.polynomials().to_vec());
+        Symmetry(Arc::new(GroupData { ideal, basis, ..GroupData::clone(&self.0) }))
     }
 
     /// The generators, as they were found or listed.

@@ -66,6 +66,20 @@ impl Monomials {
         self.bits < 64
     }
 
+    /// A hash of the monomials in their order.
+    pub fn fingerprint(&self) -> u64 {
+        let place = |power: &Power| u64::from(power.monomial) << 32 | u64::from(power.variable);
+        let powers = self.powers.iter().fold(0, |hash, power| blend(blend(hash, place(power)), power.code));
+        self.legend.iter().fold(powers, |hash, &word| blend(hash, word))
+    }
+
+    /// For each of the first `arity` variables, roughly the sum of its exponents.
+    pub fn exponent_sums(&self, arity: usize) -> Vec<f64> {
+        let mut sums = vec![0.0; arity];
+        self.powers.iter().for_each(|power| sums[power.variable as usize] += power.code as f64);
+        sums
+    }
+
     /// Sets each variable's sum to a hash of the monomials that it divides, given the variables' colours.
     pub(super) fn gather(&mut self, colours: &[u64], sums: &mut [u64]) {
         self.words.clear();

@@ -39,7 +39,7 @@ fn image(element: &Permutation, monomials: &[Exponents]) -> Vec<Exponents> {
 fn label(labeller: &mut Labeller<'_>, monomials: &[Exponents]) -> Vec<u64> {
     labeller.monomials.set(monomials);
     labeller.label();
-    labeller.image().to_vec()
+    labeller.best_image().to_vec()
 }
 
 /// A few sparse monomials, or the edges of a union of cycles, which colours cannot tell apart.

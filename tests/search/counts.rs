@@ -78,3 +78,23 @@ fn a_visitor_that_breaks_ends_the_search() {
     Search::new(&ideal).threads(1).for_each(tenth).unwrap();
     assert_eq!(visits.into_inner(), 10);
 }
+
+#[test]
+fn without_a_proof_counts_and_fans_come_from_a_prime_and_bases_do_not() {
+    // The third has coefficients that the usual large primes divide.
+    for text in [
+        "Q[x,y,z]{x^2*y-3/7*z, y^2*z-3/7*x, z^2*x-3/7*y}",
+        "Q[x,y,z]{x^2+y*z-5, y^2+123456789012345678901234567890*x*z-1, z^2+x}",
+        "Q[x,y,z]{x+y+z, x+2305843009213693952*y+2147483648*z}",
+    ] {
+        let ideal: grofan::Ideal = text.parse().unwrap();
+        let group = grofan::Symmetry::find(&ideal);
+        let (proved, options) = (grofan::Search::new(&ideal), grofan::FanOptions::default());
+        for trusting in [proved.clone().prove(false), proved.clone().prove(false).symmetry(&group).unwrap()] {
+            assert_eq!(trusting.count().unwrap(), proved.count().unwrap());
+            assert!(trusting.fan(&options).unwrap().rays().eq(proved.fan(&options).unwrap().rays()));
+            let with_bases = options.clone().bases(true);
+            assert!(trusting.fan(&with_bases).unwrap().bases().eq(proved.fan(&with_bases).unwrap().bases()));
+        }
+    }
+}

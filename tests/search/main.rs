@@ -5,3 +5,4 @@ pub mod common;
 
 mod command;
 mod counts;
+mod state_polytope;

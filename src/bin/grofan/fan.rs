@@ -29,6 +29,11 @@ pub struct FanCommand {
     #[arg(long)]
     bases: bool,
 
+    /// Print the state polytope instead: a polymake Polytope with a vertex for each basis, whose inner normal
+    /// fan is the Gröbner fan. Without a positive grading it is a polyhedron, and --restrict is implied
+    #[arg(long, conflicts_with = "checkpoint")]
+    state_polytope: bool,
+
     #[command(flatten)]
     options: RunOptions,
 
@@ -46,8 +51,16 @@ enum FanFormat {
 
 impl FanCommand {
     pub fn run(self, threads: usize) -> Result<(), Failure> {
+        if self.state_polytope && !matches!(self.format, FanFormat::Polymake) {
+            return Err(Failure::Usage("--state-polytope is written only in polymake's format".into()));
+        }
+        let options = FanOptions::default().restricted(self.restrict).bases(self.bases);
         self.options.run(&self.source, &self.output, threads, |search| {
-            let fan = search.fan(&FanOptions::default().restricted(self.restrict).bases(self.bases))?;
+            if self.state_polytope {
+                let polytope = search.state_polytope(&options)?;
+                return self.output.write(|out| Ok(polytope.write_polymake(out)?));
+            }
+            let fan = search.fan(&options)?;
             self.output.write(|out| match self.format {
                 FanFormat::Polymake => Ok(fan.write_polymake(out)?),
                 FanFormat::Gfan => Ok(fan.write_gfan(out)?),

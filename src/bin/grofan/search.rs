@@ -16,7 +16,7 @@ pub struct SearchOptions {
     #[arg(long)]
     orbits: bool,
 
-    /// Bound the wall table, a cache that saves flips, to SIZE bytes, as in 64M or 2G; 0 turns it off
+    /// Bound the wall table, a cache that saves flips of long polynomials, to SIZE bytes, as in 64M or 2G; 0 turns it off
     #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = parse_size)]
     table: usize,
 }

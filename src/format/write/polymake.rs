@@ -1,11 +1,12 @@
-//! A fan as a JSON file that polymake 4 loads as it is.
+//! A fan or a polytope as a JSON file that polymake 4 loads as it is.
 
 use std::io::{self, Write};
 
 use super::lines::{join, write_lines, write_number};
 use crate::Result;
-use crate::number::Int;
+use crate::number::{Int, vector};
 use crate::report::fan::{ConeOrbits, Fan};
+use crate::report::state_polytope::StatePolytope;
 
 /// Writes `fan` with its bases and orbits, if it has them, as attachments.
 pub(crate) fn write(fan: &Fan, out: &mut dyn Write) -> Result<()> {
@@ -46,6 +47,23 @@ pub(crate) fn write(fan: &Fan, out: &mut dyn Write) -> Result<()> {
         write!(out, ",\n\"_attrs\": {{{}}}", declared.join(", "))?;
     }
     Ok(writeln!(out, "}}")?)
+}
+
+/// Writes the vertices, and then the unit vectors as rays if `polytope` is not bounded. polymake puts a 1
+/// before the coordinates of a vertex, and a 0 before those of a ray.
+pub(crate) fn write_polytope(polytope: &StatePolytope, out: &mut dyn Write) -> Result<()> {
+    writeln!(out, r#"{{"_ns": {{"polymake": ["https://polymake.org", "4.0"]}},"#)?;
+    writeln!(out, r#""_type": "polytope::Polytope<Rational>","#)?;
+    let (width, rays) = (polytope.arity + 1, if polytope.is_bounded { 0 } else { polytope.arity });
+    let vertices = polytope.vertices.iter().map(|vertex| [&[Int::ONE], &vertex[..]].concat());
+    let rows: Vec<Vec<Int>> = vertices.chain((1..=rays).map(|index| vector::unit(width, index))).collect();
+    write_matrix(out, "VERTICES", &rows, width)?;
+    write_matrix(out, "LINEALITY_SPACE", &[], width)?;
+    if !polytope.bases.is_empty() {
+        let labels: Vec<&str> = polytope.bases().chain(std::iter::repeat_n("ray", rays)).collect();
+        writeln!(out, r#""VERTEX_LABELS": {},"#, serde_json::json!(labels))?;
+    }
+    Ok(writeln!(out, r#""CONE_AMBIENT_DIM": {width}}}"#)?)
 }
 
 /// Entries are strings, which hold integers of any size. A matrix without rows states its width.

@@ -67,6 +67,7 @@ pub struct Fan {
 pub(crate) fn fan(search: &FanSearch<'_>, options: &FanOptions) -> Result<Fan> {
     // The other cones of an orbit follow from the group, but their bases do not.
     let shown = if options.bases { Shown::All } else { Shown::Representative };
+    let search = &if options.bases { search.clone() } else { search.without_coefficients() };
     let found = search.showing(shown).unlimited().collect(FanSink::new(options.clone()))?;
     if search.symmetry.is_some() {
         orbits::check_expansion(&found.tally.cones)?;

@@ -1,29 +1,33 @@
 //! The size of a fan, from far fewer flips than its search would take.
 //!
 //! A small fan is counted. A larger one is measured by how often random walks on its graph meet, which
-//! takes about `√N` steps for `N` cones. If they do not meet in the time allowed, weighted paths from
-//! the lex basis give a rough figure, which is usually too low.
+//! takes about `√N` steps for `N` cones. Their interval is believed only with evidence that they have mixed.
+//! Without it the count goes on beside them, and if neither ends in time, weighted paths from the lex
+//! basis give a rough figure with no upper bound.
 
+mod counting;
+mod mixing;
 mod paths;
 mod walks;
 
-use std::ops::ControlFlow;
-use std::sync::atomic::AtomicBool;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
-use num_traits::FromPrimitive;
+use num_traits::{FromPrimitive, ToPrimitive};
 
-use super::{FanTraversal, Traversal};
+use super::FanSearch;
+use crate::Result;
 use crate::base::threads::cores;
-use crate::base::worker_pool::WorkerPool;
-use crate::polynomial::{Basis, Ideal, TermOrder};
-use crate::search::Cone;
+use crate::number::Int;
+use crate::polynomial::{Basis, TermOrder};
 use crate::search::oracle::{FanContext, Oracle};
-use crate::{Result, convert};
+use crate::search::orbits::Shown;
+use crate::symmetry::Symmetry;
+use counting::PartialCount;
 use walks::Walks;
 
-/// A fan with at most this many cones is counted before any sampling.
+/// A fan with at most this many cones or orbits is counted before any sampling.
 const TINY: u64 = 256;
 /// One that seems to have at most this many is counted too, but given up at four times as many.
 const SMALL: f64 = 16_384.0;
@@ -34,7 +38,9 @@ const LEAST_FLIPS: usize = 8192;
 const CONES_PER_FLIP: f64 = 20.0;
 /// They also end once the interval reaches no further than this factor.
 const PRECISE: f64 = 1.15;
-/// The part of the time that is left for paths if the walks have not met.
+/// While the walks have not mixed, the count makes this many visits for each of their flips.
+const VISITS_PER_FLIP: u64 = 4;
+/// The part of the time that is left for paths if the walks have given no interval.
 const PATHS_SHARE: f64 = 0.3;
 
 /// How [`Search::estimate`](crate::Search::estimate) samples: with the seed 0 and for at most ten seconds, by default.
@@ -71,8 +77,9 @@ impl Sampling {
 #[derive(Clone, Debug)]
 pub struct Estimate {
     size: Size,
-    is_exact: bool,
-    /// The seconds of one thread for each cone.
+    /// The size, if it was counted.
+    exact: Option<BigUint>,
+    /// The seconds of one thread for each basis.
     pace: f64,
     /// The seconds that the first basis took.
     preparation: f64,
@@ -93,7 +100,13 @@ impl Size {
     }
 
     fn at_least(self, known: f64) -> Size {
-        Size { low: self.low.max(known), value: self.value.max(known), high: self.high.max(known) }
+        // A count that passes the upper end shows that the interval is not to be trusted.
+        let high = if known > self.high { f64::INFINITY } else { self.high };
+        Size { low: self.low.max(known), value: self.value.max(known), high }
+    }
+
+    fn times(self, factor: f64) -> Size {
+        Size { low: self.low * factor, value: self.value * factor, high: self.high * factor }
     }
 
     fn unbounded(self) -> Size {
@@ -109,7 +122,7 @@ impl Estimate {
 
     /// Whether the bases were counted.
     pub fn is_exact(&self) -> bool {
-        self.is_exact
+        self.exact.is_some()
     }
 
     /// The lower end of an interval that is meant to hold the truth 19 times in 20.
@@ -117,13 +130,13 @@ impl Estimate {
         self.rounded(self.size.low, f64::floor)
     }
 
-    /// The upper end, unless the sample was too small to give one.
+    /// The upper end, unless the random walks have not met or not mixed.
     pub fn high(&self) -> Option<BigUint> {
         self.size.high.is_finite().then(|| self.rounded(self.size.high, f64::ceil))
     }
 
-    /// The expected seconds for [`Search::count`](crate::Search::count) without symmetry, if each thread has a core like
-    /// this machine's and each cone costs one flip, as it does while the wall table has room.
+    /// The expected seconds for [`Search::count`](crate::Search::count), if each thread has a core like
+    /// this machine's.
     pub fn seconds(&self) -> f64 {
         self.preparation + self.size.value * self.pace / self.threads as f64
     }
@@ -134,31 +147,65 @@ impl Estimate {
     }
 
     fn rounded(&self, number: f64, round: fn(f64) -> f64) -> BigUint {
+        if let Some(exact) = &self.exact {
+            return exact.clone();
+        }
         let number = number.min(1e300);
-        let zeros = if self.is_exact { 0 } else { (number.log10() as u32).saturating_sub(2) };
+        let zeros = (number.log10() as u32).saturating_sub(2);
         let digits = BigUint::from_f64(round(number / 10_f64.powi(zeros as i32))).unwrap_or_default();
         digits * BigUint::from(10_u8).pow(zeros)
     }
 }
 
-/// Estimates the fan of `ideal`, and the time that `threads` would take to count it.
-pub(crate) fn estimate(ideal: &Ideal, sampling: &Sampling, threads: usize) -> Result<Estimate> {
-    let began = Instant::now();
-    let root = convert::basis(ideal, &TermOrder::lex())?;
-    let preparation = began.elapsed().as_secs_f64();
+/// What is estimated: the cones of the fan of `first`, or with a group perhaps their orbits.
+struct Subject {
+    /// The lex basis, or the basis of the group if there is one.
+    first: Basis,
+    context: Arc<FanContext>,
+    group: Option<(Symmetry, Shown)>,
+    table_bytes: usize,
+}
+
+impl Subject {
+    fn new(first: Basis, group: Option<(Symmetry, Shown)>, table_bytes: usize) -> Subject {
+        Subject { context: FanContext::new(&first), first, group, table_bytes }
+    }
+
+    fn symmetry(&self) -> Option<&Symmetry> {
+        self.group.as_ref().map(|(symmetry, _)| symmetry)
+    }
+
+    fn counts_orbits(&self) -> bool {
+        matches!(self.group, Some((_, Shown::Representative)))
+    }
+}
+
+/// Estimates what a count of `search` would give, and its time.
+pub(crate) fn estimate(search: &FanSearch<'_>, sampling: &Sampling) -> Result<Estimate> {
+    let (began, threads) = (Instant::now(), search.run.thread_count());
+    let first = match &search.symmetry {
+        Some((symmetry, _)) => symmetry.basis().clone(),
+        None => search.run.walk_to(TermOrder::lex()).run(search.ideal)?,
+    };
+    let (preparation, subject) =
+        (began.elapsed().as_secs_f64(), Subject::new(first, search.symmetry.clone(), search.table_bytes));
     // More threads than cores would spoil the timing of a flip.
-    Ok(Estimate { preparation, threads, ..sample(&root, sampling, threads.min(cores()))? })
+    Ok(Estimate { preparation, threads, ..sample(&subject, sampling, threads.min(cores()))? })
 }
 
 /// Estimates the fan of any one of its bases, on the calling thread.
 pub(crate) fn estimate_from(first: &Basis, sampling: &Sampling) -> Result<Estimate> {
-    let mut oracle = Oracle::new(FanContext::new(first));
-    let mut node = oracle.load(first);
-    // A search up to symmetry starts elsewhere than at the lex basis.
-    while let Some(wall) = node.down().first() {
-        node = oracle.neighbour(&node, wall);
-    }
-    sample(&node.basis.export(first.ring()), sampling, 1)
+    sample(&Subject::new(lex_basis(first), None, 0), sampling, 1)
+}
+
+fn lex_basis(any: &Basis) -> Basis {
+    let mut oracle = Oracle::new(FanContext::new(any));
+    let start = oracle.load(any);
+    oracle.descend(start, None).basis.export(any.ring())
+}
+
+fn to_float(number: &Int) -> f64 {
+    number.magnitude().to_f64().unwrap_or(f64::INFINITY)
 }
 
 /// A moment after which no flip is begun. `None` stands for never.
@@ -175,55 +222,69 @@ impl Deadline {
     }
 }
 
-fn sample(root: &Basis, sampling: &Sampling, threads: usize) -> Result<Estimate> {
+fn sample(subject: &Subject, sampling: &Sampling, threads: usize) -> Result<Estimate> {
     let (end, switch) =
         (Deadline::after(sampling.time), Deadline::after(sampling.time.mul_f64(1.0 - PATHS_SHARE)));
-    let mut counted = count(root, TINY, switch)?;
-    if counted.is_exact {
-        return Ok(counted);
+    let mut count = PartialCount::new(subject);
+    count.extend(TINY, switch)?;
+    if count.is_done() {
+        return Ok(counted(&count));
     }
-    let mut walks = Walks::new(root, sampling.seed, threads)?;
-    let (mut flips, mut may_count) = (FIRST_FLIPS, true);
-    let size = loop {
-        let has_met = walks.size().is_some();
-        let is_late = !walks.extend(flips, if has_met { end } else { switch });
-        match walks.size() {
-            None if is_late => break paths::size(root, sampling.seed, walks.flips(), end),
-            Some(size) if is_late && walks.flips() < LEAST_FLIPS => break size.unbounded(),
-            Some(size) if is_late => break size,
-            Some(size) if size.value <= SMALL && std::mem::take(&mut may_count) => {
-                counted = count(root, 4 * SMALL as u64, end)?;
-                if counted.is_exact {
-                    return Ok(counted);
-                }
-            }
-            Some(size) if flips >= LEAST_FLIPS => {
-                let is_enough = flips as f64 * CONES_PER_FLIP >= size.value.max(counted.size.value);
-                if is_enough || size.high <= size.value * PRECISE {
-                    break size;
-                }
-            }
-            _ => {}
-        }
-        flips += flips / 4;
-    };
-    let size = size.at_least(counted.size.value.max(walks.distinct() as f64));
-    Ok(Estimate { size, pace: walks.pace().unwrap_or(counted.pace), ..counted })
+    let mut walks = Walks::new(subject, sampling.seed, threads)?;
+    let believed = walk(subject, &mut walks, &mut count, [switch, end])?;
+    if count.is_done() {
+        return Ok(counted(&count));
+    }
+    let orbits_each = visits_each(subject, &walks);
+    let size = believed.unwrap_or_else(|| {
+        let cones = paths::size(&lex_basis(&subject.first), sampling.seed, walks.flips(), end);
+        cones
+            .times(if subject.counts_orbits() { walks.orbits_per_cone().unwrap_or(0.0) } else { 1.0 })
+            .unbounded()
+    });
+    // The cones of the walks are more typical than the first of the search, but orbits cost more than a flip.
+    let pace = walks.pace().filter(|_| subject.group.is_none()).unwrap_or(count.pace() * orbits_each);
+    let size = size.at_least(to_float(&count.found()).max(walks.seen()));
+    Ok(Estimate { size, exact: None, pace, preparation: 0.0, threads: 1 })
 }
 
-/// Counts on one thread. The result is a lower bound if there are more than `most` cones, or if the
-/// time runs out.
-fn count(root: &Basis, most: u64, deadline: Deadline) -> Result<Estimate> {
-    let (began, mut cones, mut is_cut_short) = (Instant::now(), 0, false);
-    let halt = AtomicBool::new(false);
-    let visit = |cone: &mut Cone<'_>| {
-        // A cone without walls is the whole fan.
-        is_cut_short = !cone.node.walls().is_empty() && (cones >= most || deadline.has_passed());
-        cones += 1;
-        if is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    };
-    FanTraversal::new(root.clone(), None).whole(false).round(&WorkerPool::new(1)?, &mut [visit], &halt)?;
-    let (size, pace) = (Size::around(cones as f64, 1.0), began.elapsed().as_secs_f64() / cones as f64);
-    let size = if is_cut_short { size.unbounded() } else { size };
-    Ok(Estimate { size, is_exact: !is_cut_short, pace, preparation: 0.0, threads: 1 })
+/// Extends the walks, and the count where they call for it, until the count ends or the walks give an
+/// interval. Without an interval in sight they stop at the first of the two deadlines.
+fn walk(
+    subject: &Subject,
+    walks: &mut Walks<'_>,
+    count: &mut PartialCount,
+    [switch, end]: [Deadline; 2],
+) -> Result<Option<Size>> {
+    let (mut flips, mut believed) = (FIRST_FLIPS, None);
+    loop {
+        let deadline = if believed.is_some() { end } else { switch };
+        let is_late = !walks.extend(flips, deadline);
+        let (size, have_mixed, visits_each) = (walks.size(), walks.have_mixed(), visits_each(subject, walks));
+        if size.is_some_and(|size| size.value * visits_each <= SMALL) {
+            count.extend(4 * SMALL as u64, end)?;
+        }
+        if !have_mixed && flips >= LEAST_FLIPS {
+            count.extend(VISITS_PER_FLIP * flips as u64, deadline)?;
+        }
+        let known = to_float(&count.found());
+        believed = size.filter(|size| have_mixed && walks.flips() >= LEAST_FLIPS && size.high >= known);
+        let is_enough = |size: Size| {
+            flips as f64 * CONES_PER_FLIP >= size.value * visits_each || size.high <= size.value * PRECISE
+        };
+        if is_late || count.is_done() || believed.is_some_and(is_enough) {
+            return Ok(believed);
+        }
+        flips += flips / 4;
+    }
+}
+
+/// The visits that the search makes for each of what is counted.
+fn visits_each(subject: &Subject, walks: &Walks<'_>) -> f64 {
+    if subject.counts_orbits() { 1.0 } else { walks.orbits_per_cone().unwrap_or(1.0) }
+}
+
+fn counted(count: &PartialCount) -> Estimate {
+    let (size, exact) = (Size::around(to_float(&count.found()), 1.0), Some(count.found().magnitude()));
+    Estimate { size, exact, pace: count.seconds_each(), preparation: 0.0, threads: 1 }
 }

@@ -150,7 +150,8 @@ impl Oracle {
         let neighbour = self.find_walls(flipped);
         let first = if ranks.is_some() { self.first_down(&neighbour, ranks)? } else { 0 };
         let row = if self.has_rays() { self.facets[first].row } else { self.wall_rows[first] };
-        let is_child = candidate.centre.as_ref().and_then(|centre| centre.lies_on(&self.rows.inequalities, row));
+        let is_child =
+            candidate.centre.as_ref().and_then(|centre| centre.lies_on(&self.rows.inequalities, row));
         let is_child = is_child.unwrap_or_else(|| {
             let (basis, first) = (&*neighbour.basis, &neighbour.walls[first..=first]);
             basis.first_preceding(first, way_back(self, basis), ranks).is_none()

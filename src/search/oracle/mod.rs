@@ -77,7 +77,12 @@ impl Node {
 
     /// A copy that shares no memory with this one, for another thread.
     pub fn detach(&self) -> Node {
-        Node { basis: self.basis.detach(), walls: self.walls.clone(), down: self.down, interior_points: self.interior_points.clone() }
+        Node {
+            basis: self.basis.detach(),
+            walls: self.walls.clone(),
+            down: self.down,
+            interior_points: self.interior_points.clone(),
+        }
     }
 
     /// One for each wall, on which both of its sides agree, or none unless they were asked for.
@@ -190,7 +195,8 @@ impl Oracle {
     pub fn neighbour_with_points(&mut self, node: &Node, wall: usize) -> Node {
         let flipped = self.flip(node, &node.walls[wall]);
         self.rows.fill(&*flipped, &self.context.space, &mut self.scratch);
-        if let Some(centre) = FacetCentre::at(&node.interior_points[wall], self.rows.inequalities.dimension()) {
+        if let Some(centre) = FacetCentre::at(&node.interior_points[wall], self.rows.inequalities.dimension())
+        {
             self.rows.inequalities.set_near(&centre);
         }
         let mut neighbour = self.find_walls(flipped);
@@ -203,7 +209,8 @@ impl Oracle {
     pub fn add_interior_points(&mut self, node: &mut Node) {
         if self.has_rays() && self.rows.inequalities.dimension() <= MOST_COORDINATES {
             self.description.read_rays();
-            node.interior_points = self.facets.iter().map(|&facet| self.description.interior_point(facet)).collect();
+            node.interior_points =
+                self.facets.iter().map(|&facet| self.description.interior_point(facet)).collect();
         }
     }
 
@@ -274,7 +281,12 @@ impl Oracle {
     /// Makes a node of the facets in `found`, and leaves in `indices` where each wall came from.
     fn with_found_walls(&mut self, basis: Box<dyn PackedBasis>) -> Node {
         let down = basis.sort_walls(&self.found, None, &mut self.scratch, &mut self.indices);
-        Node { basis, walls: self.indices.iter().map(|&index| self.found[index]).collect(), down, interior_points: Vec::new() }
+        Node {
+            basis,
+            walls: self.indices.iter().map(|&index| self.found[index]).collect(),
+            down,
+            interior_points: Vec::new(),
+        }
     }
 
     /// Whether [`Oracle::last_rays`] has an answer.

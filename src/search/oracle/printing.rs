@@ -28,7 +28,10 @@ impl<M: Monomial, const N: usize> TextCache<M, N> {
         }
         let hash = key.iter().fold(0_u64, |hash, monomial| hash.rotate_left(7) ^ monomial.fingerprint());
         let place = &mut self.places[hash as usize % PLACES];
-        if !place.as_ref().is_some_and(|(known, _)| known.iter().zip(key).all(|(known, wanted)| known == wanted)) {
+        if !place
+            .as_ref()
+            .is_some_and(|(known, _)| known.iter().zip(key).all(|(known, wanted)| known == wanted))
+        {
             let mut text = place.take().map(|(_, text)| text).unwrap_or_default();
             text.clear();
             write(&mut text);

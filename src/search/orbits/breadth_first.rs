@@ -73,7 +73,7 @@ impl OrbitWorker<'_, '_> {
                 let basis = self.presenter.oracle.pack(&basis);
                 self.label(&*basis);
                 let crossed = crossed.iter().map(|normal| key(self.labeller.element(), normal)).collect();
-                self.frontier.insert(self.labeller.image(), crossed);
+                self.frontier.insert(self.labeller.best_image(), crossed);
                 OrbitWork::Expand(basis)
             }
             Task::Images { steps } => OrbitWork::Images(self.presenter.oracle.load(&basis), steps),
@@ -86,7 +86,7 @@ impl OrbitWorker<'_, '_> {
         for basis in std::mem::take(&mut self.unexpanded) {
             self.label(&*basis);
             let (back, keys) =
-                (self.labeller.element().inverse(), self.frontier.crossed(self.labeller.image()));
+                (self.labeller.element().inverse(), self.frontier.crossed(self.labeller.best_image()));
             let crossed = keys.iter().filter_map(|key| back.apply(&key.unpack(ring.arity()))).collect();
             self.left.push(Job { basis: basis.export(ring), task: Task::Orbit { crossed } });
         }
@@ -117,7 +117,7 @@ impl OrbitWorker<'_, '_> {
 
     /// The neighbours of `node`, which was labelled last, that lie in new orbits.
     fn cross_walls(&mut self, node: &Node) -> Vec<Box<dyn PackedBasis>> {
-        let image = CanonicalImage::from(self.labeller.image());
+        let image = CanonicalImage::from(self.labeller.best_image());
         let mut normals: Vec<_> =
             node.walls().iter().map(|wall| self.presenter.oracle.normal(node, wall)).collect();
         let mut classes = Classes::new(&self.labeller, &normals);
@@ -132,10 +132,15 @@ impl OrbitWorker<'_, '_> {
             self.label(&*neighbour);
             vector::negate(normal);
             let back = key(self.labeller.element(), normal);
-            if *self.labeller.image() == *image {
+            if *self.labeller.best_image() == *image {
                 done.extend(classes.of(&back));
             } else {
-                crossings.push(WallCrossing { class, image: self.labeller.image().into(), back, neighbour });
+                crossings.push(WallCrossing {
+                    class,
+                    image: self.labeller.best_image().into(),
+                    back,
+                    neighbour,
+                });
             }
         }
         self.frontier.settle(&image, crossings, |key| classes.of(key))

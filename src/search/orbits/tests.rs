@@ -57,7 +57,8 @@ fn search(
                 breadth_first_round((&context, &group), &pool, jobs, visitors, &halt)
             }
             OrbitMethod::Reverse { ray_limit } => {
-                Tree { context: &context, group: Some(&group), table: None, ray_limit }.round(&pool, jobs, visitors, &halt)
+                Tree { context: &context, group: Some(&group), table: None, ray_limit }
+                    .round(&pool, jobs, visitors, &halt)
             }
         };
         rounds += 1;
