@@ -101,7 +101,7 @@ impl<'a> Cone<'a> {
 }
 
 /// The part of a worker that shows cones to its visitor.
-pub(super) struct Presenter<'a, 'v> {
+pub(crate) struct Presenter<'a, 'v> {
     pub oracle: Oracle,
     pub visitor: &'v mut dyn Visitor,
     pub halt: &'a AtomicBool,

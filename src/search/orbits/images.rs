@@ -11,7 +11,7 @@ use crate::symmetry::{Labeller, Permutation, Reached};
 const LEAST_SHARE: usize = 64;
 
 /// Some images of a cone that are not visited at once.
-pub(in crate::search) enum Postponed {
+pub(crate) enum Postponed {
     /// The round has been halted.
     Left(Job),
     /// Another thread is to visit those that begin with these steps of the chain.

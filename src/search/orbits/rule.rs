@@ -16,7 +16,7 @@ use crate::search::visitor::Presenter;
 use crate::symmetry::{Labeller, Permutation};
 
 /// One worker's means to find the children of an orbit.
-pub(in crate::search) struct OrbitRule<'a> {
+pub(crate) struct OrbitRule<'a> {
     group: &'a SearchGroup,
     labeller: Labeller<'a>,
 }
