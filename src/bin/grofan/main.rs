@@ -119,6 +119,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
 }
 
 fn exit_status() -> u8 {
+    memory::ask_for_huge_pages();
     memory::report_failed_threads();
     let outcome = gfan::GfanCommand::from_link()
         .map_or_else(|| run(Cli::parse_from(invocation::arguments())), gfan::GfanCommand::run);

@@ -33,23 +33,44 @@ pub fn before_exhaustion(handler: fn()) {
     let _ = FIRST_RESORT.set(handler);
 }
 
+/// The size of a huge page.
+const HUGE_PAGE: usize = 2 << 20;
+
+/// Asks for huge pages in the heap, but not in its first few megabytes. Clearing a huge page takes as long
+/// as a small search does, so mimalloc is built not to ask for them itself.
+pub fn ask_for_huge_pages() {
+    let first = Box::new(0_u8);
+    // mimalloc has reserved its first gigabyte in one piece.
+    advise_huge_pages(std::ptr::from_ref(&*first).addr() + HUGE_PAGE, (1 << 30) - 4 * HUGE_PAGE);
+}
+
+#[cold]
+fn advise_huge_pages(_address: usize, _bytes: usize) {
+    #[cfg(target_os = "linux")]
+    {
+        let start = std::ptr::without_provenance_mut(_address.next_multiple_of(HUGE_PAGE));
+        // SAFETY: this advice changes no contents and no rights, and the call fails where nothing is mapped.
+        unsafe { libc::madvise(start, _bytes - HUGE_PAGE, libc::MADV_HUGEPAGE) };
+    }
+}
+
 pub struct Allocator;
 
 // SAFETY: each call is passed to mimalloc unchanged, and returns mimalloc's result or does not return.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { MiMalloc.alloc(layout) })
+        granted(unsafe { MiMalloc.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { MiMalloc.alloc_zeroed(layout) })
+        granted(unsafe { MiMalloc.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(unsafe { MiMalloc.realloc(block, layout, size) })
+        granted(unsafe { MiMalloc.realloc(block, layout, size) }, size)
     }
 
     #[inline]
@@ -59,8 +80,14 @@ unsafe impl GlobalAlloc for Allocator {
 }
 
 #[inline]
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { exhausted("out of memory") } else { block }
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() {
+        exhausted("out of memory");
+    }
+    if size >= 2 * HUGE_PAGE {
+        advise_huge_pages(block.addr(), size);
+    }
+    block
 }
 
 #[cold]
