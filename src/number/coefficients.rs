@@ -5,6 +5,7 @@
 
 use std::fmt::Debug;
 
+use super::quotients::QuotientWriter;
 use super::{Int, Modulus, Rational, vector};
 
 pub(crate) trait Coefficients: Copy + Debug + Send + Sync + 'static {
@@ -39,6 +40,10 @@ pub(crate) trait Coefficients: Copy + Debug + Send + Sync + 'static {
     fn exporter(&self, coefficients: &[Self::Element]) -> impl Fn(&Self::Element) -> Rational {
         |a| self.export(a, &coefficients[0])
     }
+
+    /// Appends [`Coefficients::export`] of the coefficients of one polynomial to its text, each with its
+    /// sign, be it `+` or `-`. Of the residues, only `p − 1` is written as a negative number.
+    fn writer(&self, coefficients: &[Self::Element]) -> impl FnMut(&Self::Element, &mut String);
 
     /// Bytes held outside the element itself.
     fn heap_bytes(a: &Self::Element) -> usize;
@@ -120,6 +125,16 @@ impl Coefficients for FractionFree {
         }
     }
 
+    fn writer(&self, coefficients: &[Int]) -> impl FnMut(&Int, &mut String) {
+        let mut writer = QuotientWriter::new(&coefficients[1..], &coefficients[0]);
+        move |a, text| {
+            if !a.is_negative() {
+                text.push('+');
+            }
+            writer.write(a, text);
+        }
+    }
+
     #[inline]
     fn heap_bytes(a: &Int) -> usize {
         a.heap_bytes()
@@ -179,6 +194,16 @@ impl Coefficients for Modulus {
     #[inline]
     fn export(&self, a: &u64, _marked: &u64) -> Rational {
         Int::from(*a).into()
+    }
+
+    fn writer(&self, _: &[u64]) -> impl FnMut(&u64, &mut String) {
+        |&a, text| {
+            if a > 1 && a == self.prime() - 1 {
+                return text.push_str("-1");
+            }
+            text.push('+');
+            text.push_str(itoa::Buffer::new().format(a));
+        }
     }
 
     #[inline]

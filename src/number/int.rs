@@ -160,6 +160,13 @@ impl Int {
         match (self, other) {
             (Int::Small(a), Int::Small(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
             (Int::Small(1), _) | (_, Int::Small(1)) => Int::ONE,
+            (Int::Big(long), Int::Small(short)) | (Int::Small(short), Int::Big(long)) if *short != 0 => {
+                let (short, words) = (short.unsigned_abs(), long.as_sign_words().1.iter().rev());
+                let rest = words.fold(0, |rest, &word| {
+                    (rest << dashu_int::Word::BITS | u128::from(word)) % u128::from(short)
+                });
+                word_gcd(short, rest as u64).into()
+            }
             _ => self.with_big(other, |a, b| IBig::from(a.gcd(b))).into(),
         }
     }

@@ -5,6 +5,7 @@ mod entry;
 mod int;
 mod int_ops;
 mod modulus;
+mod quotients;
 mod rational;
 pub(crate) mod vector;
 

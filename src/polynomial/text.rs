@@ -1,7 +1,6 @@
 //! The printed form of a polynomial: the marked term first, and a `*` in every product.
 
 use std::fmt;
-use std::ops::Range;
 
 use super::{Monomial, Polynomial, Ring};
 use crate::number::{Int, Rational};
@@ -38,51 +37,44 @@ pub(crate) fn write_monomial(text: &mut String, ring: &Ring, monomial: &impl Mon
     }
 }
 
-/// Writes the terms of one polynomial. Over Z/p, as in gfan, `p − 1` is written as a minus sign and
-/// other residues as they are.
-pub(crate) struct TermWriter {
-    characteristic: u64,
+/// Appends a term, with its sign unless it is positive and `is_first`. `coefficient` appends a number with
+/// its sign, be it `+` or `-`, and `monomial` is as [`write_monomial`] gives it.
+#[inline]
+pub(crate) fn write_term(
+    text: &mut String,
     is_first: bool,
-    /// The last denominator, and where its digits stand in the text. Most terms repeat it.
-    denominator: (Int, Range<usize>),
+    coefficient: impl FnOnce(&mut String),
+    monomial: &str,
+) {
+    let start = text.len();
+    coefficient(text);
+    let is_sign = text.len() == start + 2 && text.ends_with('1');
+    if is_first && text.as_bytes()[start] == b'+' {
+        text.remove(start);
+    }
+    if is_sign {
+        text.pop();
+    } else if monomial == "1" {
+        return;
+    } else {
+        text.push('*');
+    }
+    text.push_str(monomial);
 }
 
-impl TermWriter {
-    pub fn new(ring: &Ring) -> TermWriter {
-        TermWriter {
-            characteristic: ring.field().characteristic(),
-            is_first: true,
-            denominator: Default::default(),
-        }
+/// Appends a coefficient with its sign. Over Z/p, as in gfan, `p − 1` is written as −1 and other residues as they are.
+fn write_coefficient(text: &mut String, ring: &Ring, coefficient: &Rational) {
+    let p = ring.field().characteristic();
+    if p > 2 && coefficient.numerator().narrow() == Some(p - 1) {
+        return text.push_str("-1");
     }
-
-    /// Appends the next term, with its sign unless it is positive and the first. `monomial` is as
-    /// [`write_monomial`] gives it.
-    pub fn write(&mut self, text: &mut String, coefficient: &Rational, monomial: &str) {
-        let (p, minus_one) = (self.characteristic, Int::from(-1));
-        let wraps = p > 2 && coefficient.numerator().narrow() == Some(p - 1);
-        let numerator = if wraps { &minus_one } else { coefficient.numerator() };
-        if !std::mem::take(&mut self.is_first) && !numerator.is_negative() {
-            text.push('+');
-        }
-        let denominator = coefficient.denominator();
-        if denominator.is_one() && (numerator.is_one() || *numerator == minus_one) {
-            text.push_str(if numerator.is_one() { "" } else { "-" });
-            return text.push_str(monomial);
-        }
-        numerator.write(text);
-        if *denominator == self.denominator.0 {
-            text.extend_from_within(self.denominator.1.clone());
-        } else if !denominator.is_one() {
-            let start = text.len();
-            text.push('/');
-            denominator.write(text);
-            self.denominator = (denominator.clone(), start..text.len());
-        }
-        if monomial != "1" {
-            text.push('*');
-            text.push_str(monomial);
-        }
+    if !coefficient.numerator().is_negative() {
+        text.push('+');
+    }
+    coefficient.numerator().write(text);
+    if !coefficient.denominator().is_one() {
+        text.push('/');
+        coefficient.denominator().write(text);
     }
 }
 
@@ -91,11 +83,11 @@ pub(crate) fn write_polynomial(text: &mut String, ring: &Ring, polynomial: &Poly
     if polynomial.terms().is_empty() {
         text.push('0');
     }
-    let (mut writer, mut monomial) = (TermWriter::new(ring), String::new());
-    for term in polynomial.terms() {
+    let mut monomial = String::new();
+    for (index, term) in polynomial.terms().iter().enumerate() {
         monomial.clear();
         write_monomial(&mut monomial, ring, &term.monomial);
-        writer.write(text, &term.coefficient, &monomial);
+        write_term(text, index == 0, |text| write_coefficient(text, ring, &term.coefficient), &monomial);
     }
 }
 

@@ -1,7 +1,6 @@
 //! The text of a basis. A search prints the same few monomials and binomials millions of times, so each
 //! worker remembers the texts of those that it printed last.
 
-use crate::base::CompactSort;
 use crate::number::Coefficients;
 use crate::polynomial::{Marked, Monomial, Ring, text};
 
@@ -49,15 +48,19 @@ pub(super) fn polynomial_text<M: Monomial, K: Coefficients>(
     cache: &mut TextCache<M, 1>,
 ) -> String {
     let Marked { monomials, coefficients } = polynomial;
-    let mut order: Vec<usize> = (0..monomials.len()).collect();
-    order[1..].compact_sort_by(|&a, &b| monomials[b].cmp(&monomials[a]));
-    let monic = field.exporter(coefficients);
-    let mut text = String::with_capacity(order.len() * (32 + 6 * K::heap_bytes(&coefficients[0])));
-    let mut writer = text::TermWriter::new(ring);
-    for index in order {
-        let monomial = &monomials[index];
-        let powers = cache.text([monomial], |text| text::write_monomial(text, ring, monomial));
-        writer.write(&mut text, &monic(&coefficients[index]), powers);
+    let mut text = String::with_capacity(monomials.len() * (32 + 6 * K::heap_bytes(&coefficients[0])));
+    let mut writer = field.writer(coefficients);
+    for (monomial, index) in in_printed_order(monomials) {
+        let powers = cache.text([&monomial], |text| text::write_monomial(text, ring, &monomial));
+        text::write_term(&mut text, index == 0, |text| writer(&coefficients[index], text), powers);
     }
     text
+}
+
+/// The marked monomial, and then the others in decreasing lex order, each with its index.
+#[inline(never)]
+fn in_printed_order<M: Monomial>(monomials: &[M]) -> Vec<(M, usize)> {
+    let mut order: Vec<(M, usize)> = monomials.iter().cloned().zip(0..).collect();
+    order[1..].sort_unstable_by(|a, b| b.0.cmp(&a.0));
+    order
 }

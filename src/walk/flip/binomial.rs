@@ -122,10 +122,10 @@ impl<M: Monomial> BinomialFlipper<M> {
     /// The minimal basis of the fresh elements and the old ones other than `turned`.
     #[inline]
     fn merge(&mut self, basis: &Binomials<M>, turned: usize) -> Binomials<M> {
-        self.monomials.clear();
-        self.monomials.extend(self.fresh.iter().map(|(lead, _)| lead.clone()));
         self.stale.clear();
         let (leads, trails) = (basis.leads(), basis.trails());
+        // The other fresh leads are multiples of the old lead that has turned, so they divide no old monomial.
+        let marked = &trails[turned];
         let room = leads.len() + self.fresh.len();
         // Each element is written at `size`, and stays if `size` then moves on.
         let mut monomials = vec![leads[turned].clone(); 2 * room];
@@ -139,9 +139,9 @@ impl<M: Monomial> BinomialFlipper<M> {
                 (size, waiting) = (size + 1, waiting + 1);
             }
             let (Some(lead), Some(trail)) = (leads.get(index), trails.get(index)) else { break };
-            let stays = (index != turned) & !lead.is_multiple_of_any(&self.monomials);
+            let stays = (index != turned) & !marked.divides(lead);
             (monomials[size], monomials[room + size]) = (lead.clone(), trail.clone());
-            if stays & trail.is_multiple_of_any(&self.monomials) {
+            if stays & marked.divides(trail) {
                 self.stale.push(size);
             }
             size += usize::from(stays);
