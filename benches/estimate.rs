@@ -21,10 +21,16 @@ const CASES: [(&str, &[&str]); 9] = [
     ("curve (1,5,11,24,50)", &["Q[a,b,c,d,e]{a^5-b, a^11-c, a^24-d, a^50-e}"]),
     ("four dimensions: (1,23,157,1001,2500)", &["Q[a,b,c,d,e]{a^23-b, a^157-c, a^1001-d, a^2500-e}"]),
     ("two curves (1,…,6)", &[CURVE, "Q[g,h,i,j,k,l]{g^2-h, g^3-i, g^4-j, g^5-k, g^6-l}"]),
-    ("curve × three binomials × hexagon", &[CURVE, "Q[x,y,z]{x^2*y-z, y^2*z-x, z^2*x-y}", "Q[u,v,w]{u-v, v-w, u^2-w^2, u^3-1}"]),
+    (
+        "curve × three binomials × hexagon",
+        &[CURVE, "Q[x,y,z]{x^2*y-z, y^2*z-x, z^2*x-y}", "Q[u,v,w]{u-v, v-w, u^2-w^2, u^3-1}"],
+    ),
     ("narrow: curve × path of 40", &[CURVE, "Q[x,y]{x*y-1, x^39-y}", "Q[u,v]{u^2-v^3, u^3-v^2-u}"]),
     ("narrow: curve × path of 2,000", &[CURVE, "Q[x,y]{x*y-1, x^1999-y}"]),
-    ("thin: three paths of 100", &["Q[a,b]{a*b-1, a^99-b}", "Q[c,d]{c*d-1, c^99-d}", "Q[e,f]{e*f-1, e^99-f}"]),
+    (
+        "thin: three paths of 100",
+        &["Q[a,b]{a*b-1, a^99-b}", "Q[c,d]{c*d-1, c^99-d}", "Q[e,f]{e*f-1, e^99-f}"],
+    ),
     ("thin: two paths of 3,000", &["Q[a,b]{a*b-1, a^2999-b}", "Q[c,d]{c*d-1, c^2999-d}"]),
 ];
 const CURVE: &str = "Q[a,b,c,d,e,f]{a^2-b, a^3-c, a^4-d, a^5-e, a^6-f}";
@@ -54,7 +60,9 @@ fn report(name: &str, search: &Search<'_>, truth: &BigUint) -> grofan::Result<us
 }
 
 fn main() -> grofan::Result<()> {
-    println!("| fan | truth | least | greatest | exact | no upper end | holds | s |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+    println!(
+        "| fan | truth | least | greatest | exact | no upper end | holds | s |\n|---|--:|--:|--:|--:|--:|--:|--:|"
+    );
     let mut held = Vec::new();
     for (name, factors) in CASES {
         let count = |text: &&str| Search::new(&text.parse()?).count();
@@ -64,7 +72,9 @@ fn main() -> grofan::Result<()> {
     for name in SYMMETRIC {
         let ideal: Ideal = ideal_text(name).parse()?;
         let (group, search) = (Symmetry::find(&ideal), Search::new(&ideal).threads(1));
-        for (flag, search) in [("orbits", search.clone().orbits(&group)?), ("symmetry", search.symmetry(&group)?)] {
+        for (flag, search) in
+            [("orbits", search.clone().orbits(&group)?), ("symmetry", search.symmetry(&group)?)]
+        {
             held.push(report(&format!("{name} `--{flag}`"), &search, &search.count()?)?);
         }
     }

@@ -1,6 +1,7 @@
 //! A flip, a cone, and whole fans. Each answer is checked before its time counts.
 //!
-//! `cargo bench --bench search -- TABLE` prints one of the tables `steps`, `fans` and `threads`.
+//! `cargo bench --bench search -- TABLE` prints one of the tables `steps`, `work`, `fans`, `shapes` and
+//! `threads`.
 
 pub mod common;
 
@@ -49,6 +50,38 @@ fn steps() {
     }
 }
 
+/// What the tests that need no table leave to be done, and what the table still saves.
+fn work() {
+    header(&["ideal", "upward walls", "flips", "µs a cone", "with `--table 0`"]);
+    let names = ["curve-1to8", "minors2-3x5", "grassmann2-6", "cyclic5", "katsura4", "design6-12"];
+    for (name, expected) in FANS.into_iter().filter(|(name, _)| names.contains(name)) {
+        let [cones, walls, flips] = Probe::new(&ideal_text(name).parse().unwrap(), 1).unwrap().count_flips();
+        assert_eq!(cones, expected as usize);
+        let [with, without] = ["256M", "0"].map(|table| {
+            let check = |output: &str| assert_eq!(output, format!("{expected}\n"));
+            1e6 * best(&["count", "-j", "1", "--table", table], &ideal_text(name), check) / cones as f64
+        });
+        let [walls, flips] = [walls, flips].map(|count| count as f64 / cones as f64);
+        println!("| {name} | {walls:.2} | {flips:.2} | {with:.1} | {without:.1} |");
+    }
+}
+
+/// A fan that is one long path, and two whose cones all touch.
+fn shapes() {
+    header(&["ideal", "cones", "1 thread, s", "2 threads, s"]);
+    let variables: Vec<String> = (1..=280).map(|index| format!("x{index}")).collect();
+    let sum = |constant| format!("Q[{}]{{{}{constant}}}", variables.join(","), variables.join("+"));
+    for (name, ideal, cones) in [
+        ("`x*y-2, y^120000-x`", "Q[x,y]{x*y-2, y^120000-x}".into(), 120_001),
+        ("`x1+…+x280`", sum(""), 280),
+        ("`x1+…+x280+1`", sum("+1"), 280),
+    ] {
+        let check = |output: &str| assert_eq!(output, format!("{cones}\n"));
+        let [one, two] = ["1", "2"].map(|threads| best(&["count", "-j", threads], &ideal, check));
+        println!("| {name} | {cones} | {one:.2} | {two:.2} |");
+    }
+}
+
 fn count(name: &str, expected: u32, threads: &str) -> f64 {
     best(&["count", "-j", threads], &ideal_text(name), |output| assert_eq!(output, format!("{expected}\n")))
 }
@@ -87,6 +120,7 @@ fn threads() {
 }
 
 fn main() {
-    let tables: [(&str, fn()); 3] = [("steps", steps), ("fans", fans), ("threads", threads)];
+    let tables: [(&str, fn()); 5] =
+        [("steps", steps), ("work", work), ("fans", fans), ("shapes", shapes), ("threads", threads)];
     tables.into_iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, table)| table());
 }

@@ -28,6 +28,26 @@ impl Probe {
         Ok(Probe { oracle, path })
     }
 
+    /// Searches the whole fan without a table. Returns the numbers of cones, of upward walls, and of those
+    /// walls that had to be flipped in full.
+    pub fn count_flips(&mut self) -> [usize; 3] {
+        let oracle = &mut self.oracle;
+        let root = oracle.examine(self.path[0].0.basis.detach());
+        let mut counts = [1, root.up().len(), 0];
+        let mut stack = vec![(oracle.candidates(&root, 0..root.up().len()), root)];
+        while let Some((candidates, node)) = stack.pop() {
+            for candidate in &candidates {
+                let flipped = oracle.flip(&node, &node.walls()[candidate.wall]);
+                counts[2] += 1;
+                if let Some(child) = oracle.child(&node, candidate, flipped, None) {
+                    (counts[0], counts[1]) = (counts[0] + 1, counts[1] + child.up().len());
+                    stack.push((oracle.candidates(&child, 0..child.up().len()), child));
+                }
+            }
+        }
+        counts
+    }
+
     /// Whether each cone on the path is among the neighbours of the next, which shows both steps right.
     pub fn is_reversible(&mut self) -> bool {
         let ring = self.oracle.context.ring.clone();

@@ -10,8 +10,8 @@ use std::ops::Range;
 /// Coordinates are summed over runs of this many steps, which keeps the record small.
 const RUN: usize = 16;
 /// The largest share of a coordinate's variance that may lie between stretches. For independent samples
-/// it is the reciprocal of their number, so a stretch must be worth four.
-const MOST_BETWEEN: f64 = 0.25;
+/// it is the reciprocal of their number, and along a thin fan it is near one. The curves (1,…,9) and (1,…,10) set it.
+const MOST_BETWEEN: f64 = 0.4;
 
 /// The coordinates along one walk.
 #[derive(Default)]
