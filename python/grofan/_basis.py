@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Sequence
 from typing import Any, overload
 
@@ -16,8 +17,9 @@ from ._settings import Path, ReadSettings
 class Basis(Sequence[Polynomial]):
     """A marked reduced Gröbner basis: a sequence of monic polynomials, each with its initial term first.
 
-    Two bases are equal exactly when they belong to the same cone of the same ideal. `Basis(text)` reads
-    back what `str` or `save` has written, and checks that it is such a basis.
+    Two bases are equal exactly when they belong to the same cone of the same ideal. `Basis(text)` and
+    `Basis(Path(name))` read back what `str` and `save` have written, and check that it is such a basis. The
+    reader respells a name such as `a[0]` as `a_0`, which a pickle does not.
     """
 
     __slots__ = ("_compiled", "_orbit_size", "_ring", "_terms")
@@ -27,8 +29,9 @@ class Basis(Sequence[Polynomial]):
     _terms: tuple[tuple[Term, ...], ...] | None
     _orbit_size: int | None
 
-    def __init__(self, text: str) -> None:
-        marked = wait(_core.read(_generators.encoded(text), ReadSettings()))[0]
+    def __init__(self, text: str | os.PathLike[str]) -> None:
+        content = _generators.encoded(text) if isinstance(text, str) else _files.read(text)
+        marked = wait(_core.read(content, ReadSettings()))[0]
         variables, characteristic = marked.ring()
         self._ring = Ring(tuple(variables), characteristic)
         self._compiled, self._terms, self._orbit_size = wait(marked.as_basis()), None, None
@@ -37,6 +40,12 @@ class Basis(Sequence[Polynomial]):
     def _wrap(cls, ring: Ring, compiled: _core.Basis) -> Basis:
         basis = cls.__new__(cls)
         basis._ring, basis._compiled, basis._terms, basis._orbit_size = ring, compiled, None, None
+        return basis
+
+    @classmethod
+    def _of_terms(cls, ring: Ring, terms: tuple[tuple[Term, ...], ...]) -> Basis:
+        basis = cls.__new__(cls)
+        basis._ring, basis._compiled, basis._terms, basis._orbit_size = ring, None, terms, 1
         return basis
 
     def _handle(self) -> _core.Basis:
@@ -156,6 +165,9 @@ class Basis(Sequence[Polynomial]):
 
     def __repr__(self) -> str:
         return summary("Basis", self._ring, self._generators().texts())
+
+    def _latex_(self) -> str:
+        return _latex.for_sage(self._repr_latex_())
 
     def _repr_latex_(self) -> str | None:
         return _latex.formula(self._all_terms(), self._ring, r"\left\{%s\right\}", is_marked=True)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, Protocol
 
 from . import _core, _files, _sage, _sympy
+from ._basis import Basis
 from ._numbers import Rows, Vector, bounded
 from ._progress import wait
 from ._ring import Ring
@@ -81,6 +83,10 @@ class PolyhedralFan(ABC):
         """The number of maximal cones."""
         return self._handle().sizes()[1]
 
+    def __iter__(self) -> Iterator[Vector]:
+        """The maximal cones."""
+        return iter(self.maximal_cones)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PolyhedralFan) or type(other) is not type(self):
             return NotImplemented
@@ -107,6 +113,13 @@ class Fan(PolyhedralFan):
 
     def _handle(self) -> _core.Fan:
         return self._compiled
+
+    @cached_property
+    def bases(self) -> tuple[Basis, ...]:
+        """The basis of each maximal cone, if `Ideal.fan(bases=True)` has kept those."""
+        # The texts are read in a ring of the same names, as the reader spells them.
+        texts = (f"{self._ring}{text}" for text in self._compiled.bases())
+        return tuple(Basis._of_terms(self._ring, Basis(text)._all_terms()) for text in texts)
 
     def cones(self, dimension: int) -> Rows:
         """All cones of a dimension, which counts the lineality space, as the numbers of their rays."""

@@ -1,10 +1,15 @@
-"""Writing a file so that a failure leaves the old one as it was."""
+"""Reading a file, and writing one so that a failure leaves the old one as it was."""
 
 import os
 import shutil
 
 from ._settings import Path
 from .errors import InputError
+
+
+def read(path: Path) -> bytes:
+    with open(os.fspath(path), "rb") as file:
+        return file.read()
 
 
 def write(path: Path, content: bytes) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from . import _core, _sage, _sympy
-from ._numbers import Term, exact, whole
+from ._numbers import Term, exact, is_list, listed, whole
 from ._polynomial import Polynomial
 from ._progress import wait
 from ._ring import Ring
@@ -34,9 +34,35 @@ def named_ring(variables: Variables, characteristic: int) -> Ring:
     """The ring in these variables. One text lists them all, as in "x,y,z" or "x1..x5"."""
     if isinstance(variables, str):
         return Ring(tuple(_core.names(variables)), characteristic)
-    entries = tuple(variables)
+    if _sage.is_ring(variables):
+        return Ring(_sage.ring_of(variables).variables, characteristic)
+    is_one = _sage.is_polynomial(variables) or (_sympy.is_sympy(variables) and not is_list(variables))
+    entries = (variables,) if is_one else tuple(listed(variables, "the variables, whose order matters,"))
     symbols = entries if entries and all(map(_sympy.is_sympy, entries)) else None
     return Ring(tuple(map(variable_name, entries)), characteristic, symbols)
+
+
+def checked(generator: Any) -> Any:
+    """The generator in a form that the other functions here understand."""
+    if _sympy.is_ring_element(generator):
+        return _sympy.as_poly(generator)
+    if isinstance(generator, bool):
+        raise TypeError(
+            f"expected a polynomial, not {generator}: write an equation as f - g or sympy.Eq(f, g)"
+        )
+    if (
+        isinstance(generator, Polynomial | str | Mapping)
+        or _sympy.is_sympy(generator)
+        or _sage.is_polynomial(generator)
+    ):
+        return generator
+    try:
+        return exact(generator)
+    except TypeError:
+        raise TypeError(
+            "expected a polynomial, as a SymPy expression, a Sage polynomial, a text or a dictionary "
+            f"of terms, not {type(generator).__name__}"
+        ) from None
 
 
 def own_ring(generator: Any) -> Ring | None:
@@ -54,8 +80,12 @@ def _modulus(generator: Any) -> int | None:
     return _sympy.characteristic(generator) if _sympy.is_sympy(generator) else None
 
 
-def common_ring(generators: Sequence[Any], variables: Variables | None, characteristic: int | None) -> Ring:
-    """The ring that the caller has given, completed from the generators."""
+def common_ring(
+    generators: Sequence[Any], variables: Variables | None, characteristic: int | None, notes: list[str]
+) -> Ring:
+    """The ring that the caller has given, completed from the generators. What was assumed goes to `notes`."""
+    if characteristic is None and _sage.is_ring(variables):
+        characteristic = _sage.ring_of(variables).characteristic
     if characteristic is None:
         characteristic = next(filter(None, map(_modulus, generators)), 0)
     rings = {ring.key: ring for ring in map(own_ring, generators) if ring is not None}
@@ -66,22 +96,24 @@ def common_ring(generators: Sequence[Any], variables: Variables | None, characte
     elif rings:
         ring = Ring(next(iter(rings))[0], characteristic)
     else:
-        ring = named_ring(_found_variables(generators), characteristic)
+        ring = named_ring(_found_variables(generators, notes), characteristic)
     return rings.get(ring.key, ring) if ring.symbols is None else ring
 
 
-def _found_variables(generators: Sequence[Any]) -> Sequence[Any]:
+def _found_variables(generators: Sequence[Any], notes: list[str]) -> Sequence[Any]:
     texts = [generator for generator in generators if isinstance(generator, str)]
     expressions = [generator for generator in generators if _sympy.is_sympy(generator)]
     if texts and not expressions:
-        return wait(_core.read(_listed(texts), ReadSettings(name="the generators")))[0].ring()[0]
+        ideal, remarks, _ = wait(_core.read(_braced(texts), ReadSettings(name="the generators")))
+        notes.extend(remarks)
+        return ideal.ring()[0]
     symbols = _sympy.default_symbols(expressions) if expressions and not texts else ()
     if not symbols:
         raise RingError("the generators do not tell their variables: give variables=")
     return symbols
 
 
-def _listed(texts: Iterable[str]) -> bytes:
+def _braced(texts: Iterable[str]) -> bytes:
     return encoded("{" + "\n,".join(texts) + "\n}")
 
 
@@ -92,6 +124,7 @@ def encoded(text: str) -> bytes:
 
 def terms(generator: Any, ring: Ring) -> Sequence[Term]:
     """The terms of one polynomial in `ring`."""
+    generator = checked(generator)
     modulus = _modulus(generator)
     if modulus is not None and modulus != ring.characteristic:
         raise RingError(f"{generator} has coefficients modulo {modulus}, so it is not a polynomial of {ring}")
@@ -105,17 +138,13 @@ def terms(generator: Any, ring: Ring) -> Sequence[Term]:
         return _sympy.terms(generator, ring)
     if _sage.is_polynomial(generator):
         return _sage.terms(generator, ring)
-    try:
-        return [(exact(generator), (0,) * len(ring.variables))]
-    except TypeError:
-        raise TypeError(
-            "expected a polynomial, as a SymPy expression, a Sage polynomial, a text or a dictionary "
-            f"of terms, not {type(generator).__name__}"
-        ) from None
+    return [(generator, (0,) * len(ring.variables))]
 
 
 def term(coefficient: Any, exponents: Iterable[Any]) -> Term:
-    powers = tuple(whole(exponent, "an exponent") for exponent in exponents)
+    powers = tuple(
+        whole(exponent, "an exponent") for exponent in listed(exponents, "the exponents of a term")
+    )
     if any(power < 0 for power in powers):
         raise InputError(f"the exponents {powers} have a negative entry")
     return exact(coefficient), powers
@@ -123,7 +152,7 @@ def term(coefficient: Any, exponents: Iterable[Any]) -> Term:
 
 def _parsed(text: str, ring: Ring) -> Sequence[Term]:
     settings = ReadSettings("a generator", ring.variables, ring.characteristic)
-    read = wait(_core.read(_listed([text]), settings))[0]
+    read = wait(_core.read(_braced([text]), settings))[0]
     if read.size() > 1 or len(read.ring()[0]) != len(ring.variables):
         raise InputError(f"expected one polynomial of {ring}, not {text!r}")
     return read.terms()[0] if read.size() else ()

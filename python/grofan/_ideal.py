@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Mapping, Sequence, Set
 from contextlib import closing
 from typing import Any
 
@@ -11,7 +11,7 @@ from . import _core, _files, _generators, _latex, _sage, _sympy
 from ._basis import Basis
 from ._fan import Fan
 from ._generators import Variables
-from ._numbers import bounded, cleared, matrix_rows, seconds, whole
+from ._numbers import bounded, cleared, is_list, listed, matrix_rows, seconds, whole
 from ._polynomial import Polynomial, summary
 from ._progress import ProgressOption, batches, wait
 from ._results import Estimate, Step, Symmetry
@@ -20,7 +20,7 @@ from ._settings import Order, Path, ReadSettings, SearchSettings, WalkSettings, 
 from ._tropical import TropicalFan
 from .errors import InputError
 
-SymmetryOption = bool | Symmetry | Iterable[Iterable[int]]
+SymmetryOption = bool | Symmetry | Iterable[Iterable[int]] | None
 _SignedLists = tuple[tuple[tuple[int, ...], tuple[int, ...]], ...]
 
 
@@ -57,23 +57,31 @@ class Ideal:
         if isinstance(generators, os.PathLike):
             self._read_file(generators, variables, ReadSettings(characteristic=characteristic))
         elif isinstance(generators, str | bytes):
+            if os.path.isfile(generators):
+                raise InputError(
+                    f"{generators!r} is the name of a file: read it with Ideal.from_file, "
+                    "or put a polynomial of that spelling in a list"
+                )
             text = _generators.encoded(generators) if isinstance(generators, str) else generators
             self._read(text, variables, ReadSettings(characteristic=characteristic))
         else:
-            polynomials = _polynomials(generators)
-            ring = _generators.common_ring(polynomials, variables, characteristic)
+            polynomials = [_generators.checked(polynomial) for polynomial in _polynomials(generators)]
+            notes: list[str] = []
+            ring = _generators.common_ring(polynomials, variables, characteristic, notes)
             self._set(
-                ring, ring.compiled([_generators.terms(polynomial, ring) for polynomial in polynomials])
+                ring,
+                ring.compiled([_generators.terms(polynomial, ring) for polynomial in polynomials]),
+                notes,
             )
 
     def _set(
-        self, ring: Ring, compiled: _core.Ideal, notes: Sequence[str] = (), listed: _SignedLists = ()
+        self, ring: Ring, compiled: _core.Ideal, notes: Sequence[str] = (), group: _SignedLists = ()
     ) -> Ideal:
         self._ring, self._compiled, self._notes, self._listed, self._groups = (
             ring,
             compiled,
             tuple(notes),
-            listed,
+            group,
             {},
         )
         return self
@@ -84,7 +92,7 @@ class Ideal:
 
     def _read(self, text: bytes, variables: Variables | None, settings: ReadSettings) -> Ideal:
         given = None if variables is None else _generators.named_ring(variables, 0)
-        compiled, notes, listed = wait(
+        compiled, notes, group = wait(
             _core.read(text, settings._replace(variables=given.variables if given else None))
         )
         names, characteristic = compiled.ring()
@@ -94,13 +102,11 @@ class Ideal:
             given.symbols if given and len(given.variables) == len(names) else None,
         )
         return self._set(
-            ring, compiled, notes, tuple((tuple(places), tuple(signs)) for places, signs in listed)
+            ring, compiled, notes, tuple((tuple(places), tuple(signs)) for places, signs in group)
         )
 
     def _read_file(self, path: Path, variables: Variables | None, settings: ReadSettings) -> Ideal:
-        path = os.fspath(path)
-        with open(path, "rb") as file:
-            text = file.read()
+        text = _files.read(path)
         name = os.fsencode(path).decode(errors="replace")
         return self._read(text, variables, settings._replace(name=name, folder=os.path.dirname(path) or None))
 
@@ -166,7 +172,8 @@ class Ideal:
         cls, matrix: Any, variables: Variables | None, characteristic: int, *, is_lattice: bool
     ) -> Ideal:
         rows = tuple(
-            tuple(whole(entry, "an entry of the matrix") for entry in row) for row in matrix_rows(matrix)
+            tuple(whole(entry, "an entry of the matrix") for entry in listed(row, "a row of the matrix"))
+            for row in matrix_rows(matrix)
         )
         if variables is None:
             variables = [f"x{column + 1}" for column in range(len(rows[0]) if rows else 0)]
@@ -245,8 +252,10 @@ class Ideal:
 
         `order` is an order on the whole ring, and breaks the ties that the degree in `variables` leaves.
         """
-        is_one = _sympy.is_sympy(variables) or _sage.is_polynomial(variables) or variables in self.variables
-        names = _generators.named_ring([variables] if is_one else variables, 0).variables
+        # The order of these does not matter, and a name of the ring need not be one that the reader knows.
+        is_name = isinstance(variables, str) and variables in self.variables
+        entries = list(variables) if isinstance(variables, Set) else [variables] if is_name else variables
+        names = _generators.named_ring(entries, 0).variables
         settings = WalkSettings(order_text(order), None, "auto", names, thread_count(threads), bool(proof))
         return Basis._wrap(self._ring.without(names), wait(self._compiled.walk(settings), progress))
 
@@ -298,7 +307,7 @@ class Ideal:
             None if checkpoint_every is None else seconds(checkpoint_every, "checkpoint_every"),
             bool(proof),
         )
-        if isinstance(symmetry, bool):
+        if symmetry is None or isinstance(symmetry, bool):
             group = self._group(self._listed) if symmetry or orbits else None
         else:
             lists, signs = symmetry[:2] if isinstance(symmetry, Symmetry) else (symmetry, None)
@@ -441,6 +450,9 @@ class Ideal:
     def __repr__(self) -> str:
         return summary("Ideal", self._ring, self._compiled.texts())
 
+    def _latex_(self) -> str:
+        return _latex.for_sage(self._repr_latex_())
+
     def _repr_latex_(self) -> str | None:
         return _latex.formula(self._compiled.terms() or [()], self._ring, r"\left\langle %s\right\rangle")
 
@@ -459,9 +471,7 @@ def _polynomials(generators: Any) -> list[Any]:
     if _sympy.is_sympy(generators) and hasattr(generators, "polys"):
         return list(generators.polys)
     is_one = isinstance(generators, Mapping | Polynomial) or _sage.is_polynomial(generators)
-    # A SymPy matrix can be iterated only through its indices.
-    is_list = isinstance(generators, Iterable) or hasattr(generators, "__len__")
-    return list(generators) if is_list and not is_one else [generators]
+    return list(generators) if is_list(generators) and not is_one else [generators]
 
 
 def _walk(to: Order, start: Order | None, method: str) -> WalkSettings:
@@ -473,7 +483,8 @@ def _signed_lists(
 ) -> _SignedLists:
     """The permutations with their signs. No permutation at all stands for the identity."""
     lists = [
-        tuple(bounded(place, "an entry of a permutation", 0) for place in places) for places in generators
+        tuple(bounded(place, "an entry of a permutation", 0) for place in listed(places, "a permutation"))
+        for places in generators
     ]
     signed = (
         [(1,) * len(places) for places in lists]

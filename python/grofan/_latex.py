@@ -56,3 +56,8 @@ def formula(
     ):
         return None
     return "$" + template % r",\; ".join(_polynomial(terms, ring, is_marked) for terms in polynomials) + "$"
+
+
+def for_sage(text: str | None) -> str:
+    """Sage wants a formula without its dollar signs."""
+    return text[1:-1] if text else r"\text{too long to typeset}"

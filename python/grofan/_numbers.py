@@ -3,7 +3,7 @@
 import math
 import numbers
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -38,7 +38,12 @@ def _fraction(value: Any) -> Fraction:
 def _plainly_exact(value: Any) -> Fraction:
     """A float whose binary value is the decimal that it prints as, such as 0.5 or 3.0 but not 0.1."""
     double = float(value)
-    if abs(double) < 2**53 and value - double == 0 and Fraction(repr(double)) == Fraction(double):
+    # A narrower float has its own decimal, which the double does not print.
+    if (
+        abs(double) < 2**53
+        and value - double == 0
+        and Fraction(repr(double)) == Fraction(str(value)) == double
+    ):
         return Fraction(double)
     raise InexactError(
         f"the float {value} may not be exact: write an integer or a fraction, such as Fraction(1, 10)"
@@ -68,15 +73,25 @@ def seconds(value: Any, what: str) -> float:
     return float(value)
 
 
+def is_list(value: object) -> bool:
+    """Whether the value has entries. Vectors and matrices of SymPy and Sage give theirs only by index."""
+    return isinstance(value, Iterable) or (hasattr(value, "__len__") and hasattr(value, "__getitem__"))
+
+
+def listed(value: Any, what: str) -> list[Any]:
+    """The entries of a value in which their order matters. `what` names it in the error."""
+    if isinstance(value, str | bytes | Mapping | Set) or not is_list(value):
+        raise TypeError(f"{what} must be a list, not {type(value).__name__}")
+    return list(value)
+
+
 def cleared(weights: Iterable[Any]) -> Vector:
     """The weights times the least common multiple of their denominators."""
-    entries = [exact(weight) for weight in weights]
+    entries = [exact(weight) for weight in listed(weights, "the weights")]
     scale = math.lcm(*(entry.denominator for entry in entries))
     return tuple(int(entry * scale) for entry in entries)
 
 
 def matrix_rows(matrix: Any) -> list[Any]:
     """The rows of a nested list, or of a matrix of SymPy, Sage or NumPy."""
-    if isinstance(matrix, str | bytes):
-        raise TypeError("expected the rows of a matrix, not a text")
-    return list(matrix.tolist() if hasattr(matrix, "tolist") else matrix)
+    return listed(matrix.tolist() if hasattr(matrix, "tolist") else matrix, "a matrix or a vector")

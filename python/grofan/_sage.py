@@ -23,6 +23,10 @@ def is_ideal(value: object) -> bool:
     return _is_instance(value, "Ideal_generic")
 
 
+def is_ring(value: object) -> bool:
+    return _is_instance(value, "MPolynomialRing_base", "PolynomialRing_generic", "PolynomialRing_general")
+
+
 def ring_of(parent: Any) -> Ring:
     """The ring of a Sage polynomial ring over Q or a prime field. The integers stand for Q."""
     from sage.all import QQ, ZZ
@@ -31,8 +35,14 @@ def ring_of(parent: Any) -> Ring:
     is_prime_field = base is QQ or (
         base.is_finite() and base.is_field() and base.order() == base.characteristic()
     )
-    if not is_polynomial(parent.one()) or not (is_prime_field or base is ZZ):
+    if (
+        not is_polynomial(parent.one())
+        or _is_instance(parent.one(), "BooleanPolynomial")
+        or not (is_prime_field or base is ZZ)
+    ):
         raise RingError(f"grofan needs a polynomial ring over QQ or GF(p), not {parent}")
+    if hasattr(parent, "term_order") and not parent.term_order().is_global():
+        raise RingError(f"{parent} has a local order, so its ideals are not those of a polynomial ring")
     return Ring(
         tuple(parent.variable_names()), int(base.characteristic()), None, parent if is_prime_field else None
     )

@@ -4,10 +4,12 @@ import os
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from ._numbers import bounded, cleared, matrix_rows
+from ._numbers import bounded, cleared, is_list, matrix_rows
 
 Path = str | os.PathLike[str]
 Order = str | Iterable[Any]
+
+_SAGE_ORDERS = {"degrevlex": "grevlex", "deglex": "grlex"}
 
 
 class ReadSettings(NamedTuple):
@@ -44,9 +46,13 @@ def thread_count(threads: int | None) -> int:
 
 def order_text(order: Order) -> str:
     """A term order as the command line spells it, from that text, a weight vector or the rows of a matrix."""
-    if isinstance(order, str):
-        return order
+    # SymPy's orders have an alias, and Sage's a name.
+    named = getattr(order, "alias", None) or (
+        order.name() if hasattr(order, "is_global") and hasattr(order, "name") else order
+    )
+    if isinstance(named, str):
+        return _SAGE_ORDERS.get(named, named)
     rows = matrix_rows(order)
-    if not all(isinstance(row, Iterable) and hasattr(row, "__len__") for row in rows):
+    if not all(map(is_list, rows)):
         rows = [rows]
     return "matrix:" + ";".join(",".join(map(str, cleared(row))) for row in rows)

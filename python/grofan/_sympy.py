@@ -18,14 +18,35 @@ def is_sympy(value: object) -> bool:
     return sympy is not None and isinstance(value, sympy.Basic)
 
 
+def is_ring_element(value: object) -> bool:
+    """Whether the value lies in a `sympy.ring`. It is a dictionary too, but one that knows its variables."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.polys.rings.PolyElement)
+
+
+def as_poly(element: Any) -> Any:
+    """An element of a `sympy.ring` as a `Poly`."""
+    import sympy
+
+    return sympy.Poly.from_dict(dict(element), *element.ring.symbols, domain=element.ring.domain)
+
+
+def _variables_in(expression: Any) -> set[Any]:
+    """The symbols of an expression. An entry such as `a[0]` is one symbol, and its parts are none."""
+    if expression.is_symbol:
+        return {expression}
+    parts = [expression.as_expr()] if expression.is_Poly else expression.args
+    return set().union(*map(_variables_in, parts))
+
+
 def default_symbols(generators: Sequence[Any]) -> tuple[Any, ...]:
     """The variables in the order that SymPy's own `groebner` would give them."""
     import sympy
 
     declared = {generator.gens for generator in generators if isinstance(generator, sympy.Poly)}
-    symbols = set().union(*(generator.free_symbols for generator in generators))
+    symbols = set().union(*map(_variables_in, generators))
     if len(declared) > 1 or any(not symbols <= set(gens) for gens in declared):
-        raise RingError("the generators of the Poly objects do not agree with the rest: give variables=")
+        raise RingError("a symbol is not among the variables of every Poly: give variables=")
     if declared:
         return tuple(declared.pop())
     return tuple(sympy.polys.polyutils.dict_from_expr(sympy.Add(*symbols))[1]) if symbols else ()
@@ -77,7 +98,7 @@ def _places(generator: Any, ring: Ring) -> dict[Any, int]:
     if ring.symbols is not None:
         return {symbol: place for place, symbol in enumerate(ring.symbols)}
     names = {name: place for place, name in enumerate(ring.variables)}
-    places = {symbol: names[str(symbol)] for symbol in generator.free_symbols if str(symbol) in names}
+    places = {symbol: names[str(symbol)] for symbol in _variables_in(generator) if str(symbol) in names}
     if len(set(places.values())) < len(places):
         raise RingError(f"{generator} has two different symbols of one name")
     return places

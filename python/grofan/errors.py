@@ -37,7 +37,7 @@ class InexactError(InputError):
 
 
 class CheckpointError(Error):
-    """A checkpoint is damaged or belongs to another run. It is left as it was."""
+    """A checkpoint is damaged, is in use, or belongs to another run. It is left as it was."""
 
 
 class InternalError(Error):

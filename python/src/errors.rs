@@ -1,6 +1,7 @@
 //! The library's errors as the exceptions of `grofan.errors`.
 
 use std::any::Any;
+use std::io::ErrorKind;
 
 use grofan::Error;
 use pyo3::{PyErr, import_exception};
@@ -20,6 +21,9 @@ pub fn exception(error: Error) -> PyErr {
         Error::Ring(_) => RingError::new_err(message),
         Error::Order(_) => OrderError::new_err(message),
         Error::Checkpoint(_) => CheckpointError::new_err(message),
+        Error::Io(error) if error.kind() == ErrorKind::WouldBlock => CheckpointError::new_err(format!(
+            "{message}\n  = hint: it may be a generator from bases() that is still open, also in the last traceback: close it"
+        )),
         Error::Io(error) => error.into(),
         _ => InputError::new_err(message),
     }

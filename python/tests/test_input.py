@@ -66,6 +66,31 @@ def test_symbols_keep_their_assumptions():
         Ideal([a - sympy.Symbol("a")])
 
 
+def test_elements_of_a_sympy_ring_are_matched_by_name_and_keep_their_field():
+    _, b, a = sympy.ring("y,x", sympy.QQ)
+    assert Ideal([a**2 - b / 2], "x,y") == Ideal("Q[x,y]{x^2-y/2}")
+    assert Ideal(a**2 - b) == Ideal("Q[y,x]{x^2-y}")
+    assert Ideal("Q[x,y]{x^2-y}").basis().contains(a**2 - b)
+    assert Ideal([sympy.ring("t", sympy.GF(7))[1] + 6]) == Ideal("Z/7Z[t]{t-1}")
+
+
+def test_an_indexed_symbol_is_one_variable():
+    a, i, m = sympy.IndexedBase("a"), sympy.Symbol("i"), sympy.MatrixSymbol("m", 1, 2)
+    for f, g in ((a[0], a[1]), (a[i], a[i + 1]), (m[0, 0], m[0, 1])):
+        assert set(Ideal([f**2 - g]).variables) == {str(f), str(g)}
+        assert pickle.loads(pickle.dumps(Ideal([f**2 - g]))).to_sympy() == [f**2 - g]
+    assert Ideal([sympy.Poly(a[0] ** 2 - a[1])]).variables == ("a[0]", "a[1]")
+
+
+def test_what_the_reader_assumes_is_noted_and_a_file_name_is_no_polynomial(tmp_path, monkeypatch):
+    assert Ideal(["ab-c"]).notes == Ideal("ab-c").notes != ()
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "xy").touch()
+    with pytest.raises(grofan.InputError, match="name of a file"):
+        Ideal("xy")
+    assert Ideal(["xy"]).variables == ("x", "y")
+
+
 def test_numbers_of_any_size_stay_exact():
     big = 10**5000 + 1
     (element,) = Ideal([3 * x ** (2**70) - big], [x]).basis()
@@ -108,6 +133,13 @@ def test_a_plainly_exact_float_is_taken():
         (lambda: Ideal([x / 7], characteristic=7), grofan.RingError, "denominator"),
         (lambda: Ideal([{(-1,): 1}], "x"), grofan.InputError, "negative"),
         (lambda: Ideal([{(1, 2): 1}], "x"), grofan.RingError, "exponents"),
+        (lambda: Ideal([x**2 == y, x - y]), TypeError, "sympy.Eq"),
+        (lambda: Ideal([sympy.N(x / 3 - y, 3)]), grofan.InexactError, "0.333"),
+        (lambda: Ideal([x - y], {x, y}), TypeError, "order matters"),
+        (lambda: Ideal([x - y]).basis({0: 5, 1: 1}), TypeError, "dict"),
+        (lambda: Ideal([x - y]).initial_ideal({0, 1}), TypeError, "set"),
+        (lambda: Ideal.toric([1, 2, 3]), TypeError, "a row"),
+        (lambda: Ideal(None), TypeError, "NoneType"),
         (lambda: Ideal([None], "x"), TypeError, "NoneType"),
         (lambda: Ideal([x], [x + 1]), TypeError, "a variable"),
         (lambda: Ideal("(" * 100_000), grofan.ParseError, "line 1"),

@@ -1,6 +1,7 @@
 """Laziness, threads, Ctrl-C, progress, checkpoints and a lack of memory."""
 
 import itertools
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -112,6 +113,27 @@ def test_a_loop_with_a_checkpoint_loses_no_basis(curve, tmp_path):
         runs += 1
         assert runs < 50
     assert (len(found), runs > 1) == (4073, True)
+
+
+def test_an_open_generator_keeps_a_second_call_from_its_checkpoint(curve, tmp_path):
+    bases = curve(14).bases(checkpoint=tmp_path / "state")
+    next(bases)
+    with pytest.raises(grofan.CheckpointError, match="still open"):
+        curve(14).count(checkpoint=tmp_path / "state")
+
+
+def everything(n):
+    ideal = cyclic(n)
+    basis = ideal.basis("lex")
+    return basis, grofan.Basis(str(basis)), ideal.symmetry(), ideal.initial_ideal(range(1, n + 1))
+
+
+@needs_linux
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_forked_child_needs_no_thread_of_its_parent():
+    expected = everything(5)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(everything, [5]).get(PATIENCE) == expected
 
 
 @needs_linux

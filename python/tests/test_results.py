@@ -35,6 +35,18 @@ def test_a_basis_is_a_sequence_of_marked_polynomials(paper):
     assert Ideal(basis).count() == 7
 
 
+def test_polynomials_compare_with_numbers_and_go_straight_into_sympy(paper, tmp_path):
+    basis, (x, y) = paper.basis(sympy.lex), sympy.symbols("x y")
+    assert (basis.reduce(x**2 - y**3), basis.reduce(x**2 - y**3 + 2)) == (0, 2) != (basis[0], 2)
+    assert {basis.reduce(2)} == {2}
+    assert sympy.groebner(basis, x, y) == sympy.groebner(paper.to_sympy(), x, y)
+    with pytest.raises(sympy.SympifyError, match="modulo 7"):
+        sympy.factor(Ideal("x^2+1", characteristic=7).generators[0])
+    basis.save(tmp_path / "basis")
+    assert Basis(tmp_path / "basis") == basis != paper.basis("degrevlex") == paper.basis()
+    assert Ideal([x**2 - y], [x, y]).eliminate({x}).variables == Ideal(y, y).variables
+
+
 def test_walks_and_initial_ideals(paper):
     steps = paper.walk_steps("lex", "grevlex")
     assert [len(step.basis) for step in steps] == [3, 3, 2]
@@ -69,6 +81,9 @@ def test_a_fan_has_the_cones_of_the_bases(curve):
     assert fan.lineality_space == ((1, 2, 3, 4),)
     assert fan.f_vector == tuple(len(fan.cones(dimension)) for dimension in range(1, 5))
     assert fan.to_sympy()[0] == sympy.Matrix([fan.rays[ray] for ray in fan.maximal_cones[0]])
+    assert [basis.rays for basis in ideal.fan(bases=True).bases] == [
+        tuple(fan.rays[ray] for ray in cone) for cone in fan
+    ]
     assert fan != ideal.fan(restricted=True)
 
 

@@ -29,6 +29,13 @@ def test_sage_numbers_variables_and_matrices_are_understood():
     assert str(curve.eliminate(t).to_sage()) == "[a^3 - b^2]"
     assert curve.basis(sage.vector([sage.QQ(1) / 2, 2, 2]), threads=sage.Integer(1)) == curve.basis([1, 4, 4])
     assert grofan.Ideal.toric(sage.matrix([[2, 3]]), "a,b").basis() == curve.eliminate([t])
+    assert curve.basis(sage.matrix([[1, 2, 2], [0, 1, 0]])) == curve.basis([[1, 2, 2], [0, 1, 0]])
+    assert curve.basis(sage.TermOrder("degrevlex", 3)) == curve.basis()
+    assert grofan.Ideal(["a-1"], sage.GF(7)["b,a"]) == grofan.Ideal("Z/7Z[b,a]{a-1}")
+    assert (curve.basis().reduce(a - t**2) == sage.Integer(0), "underline" in sage.latex(curve.basis())) == (
+        True,
+        True,
+    )
     (s,) = sage.QQ["s"].gens()
     assert grofan.Ideal([s**2 - 1, s**3 - 1]).basis().to_sage() == [s - 1]
     assert grofan.Ideal([s.parent().zero()]).generators == ()
@@ -41,6 +48,8 @@ def test_other_rings_are_refused():
         sage.Zmod(6)["x,y"],
         sage.QQ["a"].fraction_field()["x,y"],
         sage.ZZ["x,y"],
+        sage.PolynomialRing(sage.QQ, "x,y", order="ds"),
+        sage.BooleanPolynomialRing(2, "x"),
     ]
     for ring in [*rings, sage.QQ["x,y"].quotient(sage.QQ["x,y"].gen() ** 2)]:
         with pytest.raises(grofan.InputError):

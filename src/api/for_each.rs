@@ -8,7 +8,7 @@ use crate::run::{FanTraversal, Sink};
 use crate::search::Cone;
 
 /// The name by which a checkpoint knows a run whose cones go to the caller, one by one.
-pub(super) const VISIT: &str = "for_each";
+pub(super) const VISIT: &str = "a loop over the cones";
 
 impl Search<'_> {
     /// Calls `visit` once for each cone, in no particular order and from several threads at once.
