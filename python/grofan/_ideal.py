@@ -412,9 +412,19 @@ class Ideal:
         """The same ideal, with enough further generators to make a tropical basis."""
         return self._wrap(self._ring, wait(self._search(None).tropical_basis()))
 
-    def estimate(self, *, seed: int = 0, time_limit: float = 10, threads: int | None = None) -> Estimate:
-        """Samples the fan for at most `time_limit` seconds after its first basis, to tell how large it is."""
-        task = self._search(threads).estimate(bounded(seed, "the seed", 0), seconds(time_limit, "time_limit"))
+    def estimate(
+        self,
+        *,
+        symmetry: SymmetryOption = False,
+        orbits: bool = False,
+        seed: int = 0,
+        time_limit: float = 10,
+        threads: int | None = None,
+    ) -> Estimate:
+        """Tells what `count` would give, by sampling for at most `time_limit` seconds after the first basis."""
+        task = self._search(threads, True, symmetry, orbits=orbits).estimate(
+            bounded(seed, "the seed", 0), seconds(time_limit, "time_limit")
+        )
         return Estimate(*wait(task))
 
     def to_sympy(self) -> list[Any]:

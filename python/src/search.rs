@@ -122,7 +122,8 @@ impl Search {
     /// The probable count, the ends of its interval, whether it is exact, and the seconds of a count.
     fn estimate(&self, seed: u64, seconds: f64) -> PyResult<Task> {
         self.task(move |search| {
-            let estimate = search.estimate(&Sampling::default().seed(seed).time_limit(duration(seconds)))?;
+            let estimate =
+                search.estimate_count(&Sampling::default().seed(seed).time_limit(duration(seconds)))?;
             Ok((estimate.bases(), estimate.low(), estimate.high(), estimate.is_exact(), estimate.seconds()))
         })
     }

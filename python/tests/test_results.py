@@ -61,6 +61,7 @@ def test_symmetry_changes_no_result():
     assert ideal.count(symmetry=True) == ideal.count(symmetry=group) == ideal.count(symmetry=[]) == 33
     assert ideal.count(orbits=True) == ideal.count(symmetry=[(1, 2, 0)], orbits=True) == 11
     assert [basis.orbit_size for basis in ideal.bases(orbits=True)] == [3] * 11
+    assert ideal.estimate(orbits=True).bases == 11
     assert ideal.fan(symmetry=True) == ideal.fan()
     assert Ideal("Q[a,b,c]{a+b+c}{(1,0,2)}").symmetry().order == 2
 
