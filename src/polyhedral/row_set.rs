@@ -21,11 +21,7 @@ pub(crate) trait RowSet: Clone + Default {
     }
 
     /// The numbers below `count` other than `missing`.
-    fn all_but(count: usize, missing: usize) -> Self {
-        let mut set = Self::default();
-        (0..count).rev().filter(|&member| member != missing).for_each(|member| set.insert(member));
-        set
-    }
+    fn all_but(count: usize, missing: usize) -> Self;
 
     #[inline(always)]
     fn contains(&self, member: usize) -> bool {
@@ -69,13 +65,7 @@ pub(crate) trait RowSet: Clone + Default {
 
     /// Sets `closures[member]`, for each member below `count`, to the intersection of those `sets` that
     /// hold both it and `through`. If there is none, that is every number below `count`.
-    fn closures<S: Simd>(_simd: S, sets: &[Self], through: &Self, count: usize, closures: &mut Vec<Self>) {
-        closures.clear();
-        closures.resize(count, Self::all_but(count, count));
-        for set in sets.iter().filter(|set| through.is_subset(set)) {
-            set.for_each(|member| closures[member] = closures[member].intersection(set));
-        }
-    }
+    fn closures<S: Simd>(simd: S, sets: &[Self], through: &Self, count: usize, closures: &mut Vec<Self>);
 }
 
 impl RowSet for u64 {
@@ -153,7 +143,28 @@ impl RowSet for Growing {
         self.iter().zip(other).map(|(a, b)| a & b).collect()
     }
 
+    #[inline]
     fn words(&self) -> &[u64] {
         self
+    }
+
+    fn all_but(count: usize, missing: usize) -> Self {
+        let word = |first: usize| u64::all_but((count - first).min(64), missing.wrapping_sub(first).min(64));
+        (0..count).step_by(64).map(word).collect()
+    }
+
+    fn closures<S: Simd>(_: S, sets: &[Self], through: &Self, count: usize, closures: &mut Vec<Self>) {
+        closures.clear();
+        closures.resize(count, Self::all_but(count, count));
+        for set in sets.iter().filter(|set| through.is_subset(set)) {
+            let words = set.words();
+            RowSet::for_each(set, |member| {
+                let closure = &mut closures[member];
+                closure.truncate(words.len());
+                for (index, word) in closure.iter_mut().enumerate() {
+                    *word &= words[index];
+                }
+            });
+        }
     }
 }

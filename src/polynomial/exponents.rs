@@ -48,17 +48,15 @@ impl Exponents {
     }
 
     /// Combines exponents by `small` if it succeeds on all of them, and otherwise by `large`.
-    fn zip(&self, other: &Self, small: fn(u32, u32) -> Option<u32>, large: fn(Int, Int) -> Int) -> Self {
-        if let Some(pairs) = self.both_small(other) {
-            let mut fits = true;
-            let result: Vec<u32> = pairs
-                .map(|(a, b)| {
-                    small(a, b).unwrap_or_else(|| {
-                        fits = false;
-                        0
-                    })
-                })
-                .collect();
+    #[inline(always)]
+    fn zip(&self, other: &Self, small: impl Fn(u32, u32) -> Option<u32>, large: fn(Int, Int) -> Int) -> Self {
+        if let (Storage::Small(own), Storage::Small(others)) = (&self.0, &other.0) {
+            let (mut result, mut fits) = (own[..own.len().min(others.len())].to_vec(), true);
+            for index in 0..result.len() {
+                let combined = small(result[index], others[index]);
+                fits &= combined.is_some();
+                result[index] = combined.unwrap_or(0);
+            }
             if fits {
                 return result.into();
             }
@@ -136,7 +134,10 @@ impl Monomial for Exponents {
     }
 
     fn is_coprime(&self, other: &Self) -> bool {
-        self.iter().zip(other.iter()).all(|(a, b)| a.is_zero() || b.is_zero())
+        match self.both_small(other) {
+            Some(mut pairs) => pairs.all(|(a, b)| a == 0 || b == 0),
+            None => self.iter().zip(other.iter()).all(|(a, b)| a.is_zero() || b.is_zero()),
+        }
     }
 
     fn times(&self, other: &Self) -> Result<Self, Overflow> {
@@ -160,7 +161,10 @@ impl Monomial for Exponents {
     }
 
     fn has_simple_factor(&self) -> bool {
-        self.iter().any(|exponent| exponent.is_one())
+        match &self.0 {
+            Storage::Small(exponents) => exponents.contains(&1),
+            Storage::Large(exponents) => exponents.contains(&Int::ONE),
+        }
     }
 
     fn relabelled(&self, target: impl Fn(usize) -> usize) -> Self {

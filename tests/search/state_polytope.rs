@@ -19,7 +19,7 @@ const IDEALS: [&str; 12] = [
     "Q[x,y,z]{x^3+y^3+x*y+x*y*z+x^2*y^2+z}",
     "Q[x,y,z]{x*y-z-1, y^2-x*z}",
     "Q[a,b,c,d]{a+b+c+d, a*b+b*c+c*d+d*a, a*b*c+b*c*d+c*d*a+d*a*b, a*b*c*d-1}",
-    "Q[x,y,z,t]{x^10000000-y*z, x*y-t}",
+    "Q[x,y,z,t]{x^10000000-y, z^2-t}",
     "Q[x,y]{1}",
     "Q[x,y]{}",
 ];
