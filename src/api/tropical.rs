@@ -8,7 +8,7 @@ use super::Search;
 use crate::format::write::{tropical_cycle, tropical_gfan};
 use crate::number::vector::to_big;
 use crate::report::{picture, tropical, tropical_bytes};
-use crate::tropical::{TropicalFan, tropical_basis};
+use crate::tropical::{TropicalFan, single_cone, tropical_basis};
 use crate::{Error, Ideal, Result};
 
 impl Search<'_> {
@@ -35,6 +35,15 @@ impl Search<'_> {
     /// the checkpoint or the cluster fail.
     pub fn tropical_variety(&self) -> Result<TropicalFan> {
         tropical::variety(&self.0)
+    }
+
+    /// [`Search::tropical_variety`], if [`TropicalFan::write_svg`] can draw it.
+    ///
+    /// # Errors
+    /// As that, or, as soon as one cone is known, if its dimension is too great.
+    pub fn drawable_tropical_variety(&self) -> Result<TropicalFan> {
+        picture::tropical::check_rank(single_cone::rank(&tropical::setting(&self.0, &[])?)?.unwrap_or(0))?;
+        self.tropical_variety()
     }
 
     /// The tropical prevariety of the generators: the common refinement of their tropical hypersurfaces.

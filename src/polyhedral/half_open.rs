@@ -6,6 +6,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::base::CompactSort;
 use crate::linalg::IntVector;
 use crate::number::Int;
 
@@ -158,7 +159,7 @@ impl HalfOpenCone {
         let members =
             |mark: usize| (0..count).filter(move |&ray| self.bits(ray)[mark / 64] >> (mark % 64) & 1 == 1);
         let mut faces: Vec<Vec<usize>> = (0..self.marked).map(|mark| members(mark).collect()).collect();
-        faces.sort_by_key(|face| std::cmp::Reverse(face.len()));
+        faces.compact_sort_by_key(|face| std::cmp::Reverse(face.len()));
         let mut facets: Vec<Vec<usize>> = Vec::new();
         for face in faces {
             if !facets.iter().any(|facet| face.iter().all(|ray| facet.binary_search(ray).is_ok())) {

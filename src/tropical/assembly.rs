@@ -7,6 +7,7 @@ use super::Coordinates;
 use super::cell::{StoredCone, WeightedCone};
 use super::limits::{CONE_LIMIT, too_many_cones};
 use super::naming::image;
+use crate::base::CompactSort;
 use crate::base::Monitor;
 use crate::linalg::IntVector;
 use crate::number::Int;
@@ -62,7 +63,7 @@ pub(super) fn assemble(
     // The rays get their final numbers first, so that each list is sorted only once.
     let mut sorted: Vec<_> =
         rays.list.into_iter().zip(0..).map(|(ray, old)| (coordinates.weights(&ray), old, ray)).collect();
-    sorted.sort_unstable();
+    sorted.compact_sort();
     let mut new = vec![0; sorted.len()];
     (0..).zip(&sorted).for_each(|(number, &(_, old, _)): (u32, &(_, usize, _))| new[old] = number);
     let renumbered = |map: &Vec<u32>| sorted.iter().map(|&(_, old, _)| new[map[old] as usize]).collect();

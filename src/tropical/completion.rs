@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::Coordinates;
 use super::pair_queue::PairQueue;
+use crate::base::CompactSort;
 use crate::base::Monitor;
 use crate::groebner::{Autoreducer, Draft, Element, MarkedBasis, Reducer, s_polynomial};
 use crate::linalg::IntVector;
@@ -94,7 +95,7 @@ pub(super) fn convert<M: Monomial, K: Coefficients>(
     };
     let mut reducer = Reducer::new(field);
     let mut minimal = complete(field, marks.iter().enumerate().map(form).collect(), order, &mut reducer)?;
-    minimal.sort_unstable_by(|a, b| a.polynomial.lead().cmp(b.polynomial.lead()));
+    minimal.compact_sort_by(|a, b| a.polynomial.lead().cmp(b.polynomial.lead()));
 
     reducer.clear();
     let mut lifts: Vec<Lifted<'_, M, K>> = Vec::with_capacity(minimal.len());
@@ -165,7 +166,7 @@ fn complete<M: Monomial, K: Coefficients>(
     reducer: &mut Reducer<M, K>,
 ) -> Result<Vec<InitialForm<M, K>>, Unfinished> {
     generators.reverse();
-    generators.sort_by_cached_key(|form| std::cmp::Reverse(form.polynomial.lead().degree()));
+    generators.compact_sort_by_key(|form| std::cmp::Reverse(form.polynomial.lead().degree()));
     let mut forms: Vec<InitialForm<M, K>> = Vec::with_capacity(2 * generators.len());
     let mut pairs = PairQueue::with_capacity(forms.capacity());
     let (mut rest, mut normals) = (Marked::with_capacity(0), Vec::new());

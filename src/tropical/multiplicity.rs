@@ -8,6 +8,7 @@ use super::Setting;
 use super::cone_basis::ConeBasis;
 use super::primes::Primes;
 use crate::Result;
+use crate::base::CompactSort;
 use crate::convert::Walk;
 use crate::linalg::{AdaptedBasis, IntVector};
 use crate::number::{Int, Rational};
@@ -76,7 +77,7 @@ fn laurent_length(setting: &Setting, mut system: Vec<Laurent>, mut variables: Ve
         ([], _) | ([_], [_, _, ..]) => return Ok(Length::Infinite),
         ([polynomial], &[variable]) => {
             let mut degrees = exponents(polynomial, variable);
-            degrees.sort_unstable();
+            degrees.compact_sort();
             return Ok(Length::Finite(&degrees[degrees.len() - 1] - &degrees[0]));
         }
         _ => {}
@@ -137,7 +138,7 @@ fn substitute(field: Field, polynomial: &mut Laurent, variable: usize, step: &In
             }
         }
     }
-    polynomial.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    polynomial.compact_sort_by(|a, b| a.0.cmp(&b.0));
     polynomial.dedup_by(|later, kept| {
         let is_alike = later.0 == kept.0;
         if is_alike {

@@ -4,6 +4,7 @@
 //! cone of the fan has it. The name of an orbit is the canonical image of that point.
 
 use super::Coordinates;
+use crate::base::CompactSort;
 use crate::linalg::IntVector;
 use crate::number::Int;
 use crate::polynomial::Exponents;
@@ -49,7 +50,7 @@ impl<'a> Namer<'a> {
         // The ranks of the weights are the exponents of a monomial that has the same stabiliser.
         let weights = self.coordinates.scaled_weights(&point);
         let mut values: Vec<&Int> = weights.iter().collect();
-        values.sort_unstable();
+        values.compact_sort();
         values.dedup();
         let ranks = weights.iter().map(|weight| values.partition_point(|&value| value < weight) as u32);
         labeller.monomials.set(&[Exponents::from(ranks.collect::<Vec<_>>())]);

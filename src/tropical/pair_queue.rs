@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::CompactSort;
 use crate::groebner::{SHARED_BIT, submasks, support_mask};
 use crate::number::Int;
 use crate::polynomial::Monomial;
@@ -68,7 +69,7 @@ impl<M: Monomial> PairQueue<M> {
                 }
             }
         }
-        self.quotients.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.2.cmp(&b.2)));
+        self.quotients.compact_sort_by(|a, b| a.0.cmp(&b.0));
         for (place, (size, quotient, older)) in self.quotients.iter().enumerate() {
             let is_plain_variable = size.is_one() && self.masks[*older] & SHARED_BIT == 0;
             if is_plain_variable

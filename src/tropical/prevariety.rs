@@ -9,6 +9,7 @@ use super::cell::WeightedCone;
 use super::limits::{CONE_LIMIT, check_monitor};
 use super::refinement::{Refinement, RefinementNode};
 use super::supports::{Supports, initial_terms};
+use crate::base::CompactSort;
 use crate::base::Monitor;
 use crate::base::worker_pool::{Share, WorkerPool};
 use crate::linalg::{AdaptedBasis, IntVector};
@@ -87,7 +88,7 @@ fn pieces(mut refinement: Refinement<'_>, threads: usize, monitor: &Monitor) -> 
 
 /// Drops the cones of a fan that are faces of others, which is when their rays are among the other's.
 fn without_faces(mut cones: Vec<WeightedCone>, monitor: &Monitor) -> Result<Vec<WeightedCone>> {
-    cones.sort_by_key(|cone| std::cmp::Reverse(cone.rank));
+    cones.compact_sort_by_key(|cone| std::cmp::Reverse(cone.rank));
     let (top, least) = (cones.first().map(|cone| cone.rank), cones.last().map(|cone| cone.rank));
     let mut is_maximal = vec![true; cones.len()];
     // For each ray, the maximal cones that hold it, in increasing order.

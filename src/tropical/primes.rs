@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::limits::check_monitor;
 use crate::Result;
+use crate::base::CompactSort;
 use crate::base::Monitor;
 use crate::number::Int;
 use crate::polynomial::{Exponents, Monomial};
@@ -27,7 +28,7 @@ impl Primes {
         for (edge, generator) in generators.iter().enumerate() {
             generator.for_each_power(|variable, exponent| powers.push((variable, exponent, edge)));
         }
-        powers.sort_unstable();
+        powers.compact_sort();
         let (mut vertices, mut edges) = (Vec::new(), vec![Vec::new(); generators.len()]);
         for powers in powers.chunk_by(|a, b| a.0 == b.0) {
             let mut below = Int::ZERO;
@@ -132,7 +133,7 @@ impl Covers<'_> {
         if primes.height() == Some(height) {
             let vertices = self.chosen.iter().map(|&vertex| &self.vertices[vertex]);
             let mut variables: Vec<usize> = vertices.clone().map(|vertex| vertex.variable).collect();
-            variables.sort_unstable();
+            variables.compact_sort();
             let length = vertices.fold(Int::ONE, |length, vertex| length * &vertex.width);
             *primes.lowest.entry(variables).or_default() += &length;
         }

@@ -14,6 +14,7 @@ use smallvec::SmallVec;
 
 use super::limits::{check_cone, check_monitor};
 use crate::Result;
+use crate::base::CompactSort;
 use crate::base::Monitor;
 use crate::linalg::IntVector;
 use crate::number::Int;
@@ -164,7 +165,7 @@ impl<'a> Refinement<'a> {
         kept.extend_from_slice(rest);
         let mut terms: SmallVec<[(Standing, u32); 16]> =
             standings.into_iter().zip(kept.drain(place)).collect();
-        terms.sort_by_key(|&(standing, _)| standing);
+        terms.compact_sort();
         self.branch(&cone, &terms, &kept.into())?;
         Ok(None)
     }
@@ -260,7 +261,7 @@ impl<'a> Refinement<'a> {
                 }
                 faces.push((missing, start));
             }
-            faces.sort_unstable();
+            faces.compact_sort();
             for (missing, start) in faces {
                 let members = &ties[start..];
                 let is_member = |ray: usize| members[ray];

@@ -1,4 +1,4 @@
-//! Questions about one cone, which gfan's commands ask.
+//! Questions about one cone, which need no traversal.
 
 use super::Setting;
 use super::components::Components;
@@ -20,6 +20,12 @@ pub(crate) fn starting_pair(setting: &Setting) -> Result<Option<[Vec<Polynomial>
         [forms, basis]
             .map(|list: Vec<Polynomial>| list.iter().map(|polynomial| setting.shown(polynomial)).collect())
     }))
+}
+
+/// The dimension of the variety modulo its lineality space, unless it is empty.
+pub(crate) fn rank(setting: &Setting) -> Result<Option<usize>> {
+    let mut components = Components::new(setting, setting.grevlex.polynomials().len())?;
+    Ok(starting_cone(setting, &mut components)?.and(components.rank(setting)))
 }
 
 /// The multiplicity of a maximal cone of which the setting's ideal is the initial ideal. It is zero if

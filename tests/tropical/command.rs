@@ -43,6 +43,15 @@ fn the_test_of_a_basis_answers_yes_or_gives_a_vector() {
 }
 
 #[test]
+fn a_prevariety_needs_no_group() {
+    // The permutation does not fix this ideal, and only a Gröbner basis would show that.
+    let ideal = "Q[x,y,z]{x+2*y+3*z}{(1,0,2)}";
+    let [plain, other] = ["", "--symmetry"]
+        .map(|flag| success(&mut on_ideal(&format!("tropical --prevariety {flag}"), ideal)));
+    assert_eq!(plain, other);
+}
+
+#[test]
 fn what_cannot_be_done_is_refused() {
     let long: Vec<String> = (0..30).map(|i| format!("x{i}")).collect();
     for (words, ideal, cause) in [

@@ -111,7 +111,7 @@ impl DrawCommand {
             self.output.check()?;
             progress::count_cones();
             let fan = progress::of_search(search, |search| {
-                if self.prevariety { search.prevariety() } else { search.tropical_variety() }
+                if self.prevariety { search.prevariety() } else { search.drawable_tropical_variety() }
             })?;
             return self.output.write(|out| match format {
                 ImageFormat::Svg => Ok(fan.write_svg(out)?),

@@ -19,7 +19,7 @@ const HEADING: &str = "Long runs";
 #[derive(clap::Args)]
 pub struct RunOptions {
     #[command(flatten)]
-    search: SearchOptions,
+    pub search: SearchOptions,
 
     #[command(flatten)]
     proof: ProofOption,

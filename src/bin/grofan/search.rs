@@ -22,6 +22,11 @@ pub struct SearchOptions {
 }
 
 impl SearchOptions {
+    /// Drops `--symmetry`, for a result that it would not speed up. A group costs a Gröbner basis.
+    pub fn ignore_symmetry(&mut self) {
+        self.symmetry = false;
+    }
+
     /// The search of `input` on `threads` threads, or on all cores if that is zero.
     pub fn search<'a>(&self, input: &'a Input, threads: usize) -> Result<Search<'a>, Failure> {
         memory::advise(memory::SEARCH_ADVICE);

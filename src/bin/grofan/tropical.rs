@@ -59,7 +59,10 @@ enum TropicalFormat {
 }
 
 impl TropicalCommand {
-    pub fn run(self, threads: usize) -> Result<(), Failure> {
+    pub fn run(mut self, threads: usize) -> Result<(), Failure> {
+        if self.prevariety || self.test_basis {
+            self.options.search.ignore_symmetry();
+        }
         progress::count_cones();
         self.options.run(&self.source, &self.output, threads, |search| {
             if self.test_basis {

@@ -23,14 +23,21 @@ const EDGE: &str = "#3492be";
 /// The room to the left and right of the vertices, above them, and below them.
 const MARGINS: [f64; 3] = [90.0, 125.0, 55.0];
 
-pub(crate) fn write_svg(fan: &TropicalFan, out: &mut dyn Write) -> Result<()> {
-    let (complex, rays) = (&fan.weighted.complex, &fan.weighted.weights);
-    let rank = complex.ranks.last().copied().unwrap_or(0);
+/// Refuses a fan of this dimension modulo its lineality space, unless it is a graph.
+pub(crate) fn check_rank(rank: usize) -> Result<()> {
     if rank > 2 {
         return Err(Error::Invalid(format!(
             "only a tropical fan of dimension 1 or 2 modulo its lineality space can be drawn, and this has {rank}"
         )));
-    } else if rays.len() > RAY_LIMIT {
+    }
+    Ok(())
+}
+
+pub(crate) fn write_svg(fan: &TropicalFan, out: &mut dyn Write) -> Result<()> {
+    let (complex, rays) = (&fan.weighted.complex, &fan.weighted.weights);
+    let rank = complex.ranks.last().copied().unwrap_or(0);
+    check_rank(rank)?;
+    if rays.len() > RAY_LIMIT {
         return Err(Error::Invalid(format!("{} rays cannot be drawn: the limit is {RAY_LIMIT}", rays.len())));
     }
     // The apex of a curve is one more vertex, after the rays.
