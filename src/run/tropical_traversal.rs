@@ -13,10 +13,12 @@ use crate::base::threads::lock;
 use crate::base::worker_pool::WorkerPool;
 use crate::linalg::IntVector;
 use crate::number::Int;
-use crate::polynomial::{Basis, Ideal, Polynomial, TermOrder};
+use crate::polynomial::{Basis, Ideal, TermOrder};
 use crate::symmetry::{Permutation, Symmetry};
-use crate::tropical::{CellVisitor, Certifier, Memory, OpenCones, Round, Setting, TropicalCone};
-use crate::{Error, Monitor, Result};
+use crate::tropical::{
+    CellVisitor, Certifier, Memory, OpenCones, Round, Setting, StoredCone, TropicalCone, WeightedCone,
+};
+use crate::{Monitor, Result};
 
 pub(crate) struct TropicalPlan<'a> {
     pub ideal: &'a Ideal,
@@ -68,23 +70,22 @@ pub(crate) struct TropicalTraversal {
     symmetry: Option<Symmetry>,
     memory: Mutex<Memory>,
     frontier: OpenCones,
-    /// The jobs that have been loaded, and that the next round restores.
-    stored: Vec<StoredCell>,
     /// Whether this is a rank of a cluster, which leaves it to rank 0 to say which cones are new.
     is_rank: bool,
 }
 
-struct StoredCell {
-    job: StoredJob,
-    basis: Vec<Polynomial>,
-    point: IntVector,
-}
+/// A cone, the number of terms of its basis, and perhaps that basis.
+type StoredCell = (StoredCone, usize, Option<Vec<u8>>);
+
+/// A checkpoint of one process leaves out a basis with more terms than this, which is computed again when
+/// its turn comes. The bases of the 200 open orbits after ten seconds of G(3,8) would take 128 MB.
+const STORED_TERMS: usize = 500;
 
 impl TropicalTraversal {
     fn new(grevlex: Basis, symmetry: Option<Symmetry>, monitor: Monitor) -> TropicalTraversal {
-        let (setting, (certifier, memory, frontier, stored)) =
+        let (setting, (certifier, memory, frontier)) =
             (Arc::new(Setting::new(grevlex, &[], monitor)), Default::default());
-        TropicalTraversal { setting, certifier, symmetry, memory, frontier, stored, is_rank: false }
+        TropicalTraversal { setting, certifier, symmetry, memory, frontier, is_rank: false }
     }
 
     /// The traversal whose [`Traversal::settings`] another rank has sent.
@@ -115,8 +116,10 @@ impl TropicalTraversal {
     }
 
     fn store(&self, cell: &TropicalCone, portion: fn(Vec<u8>) -> Portion) -> StoredJob {
-        let point = self.encode_point(&self.setting.coordinates.interior_point(&cell.cone.rays));
-        let basis = codec::encode(&(point, encode_polynomials(&cell.polynomials(&self.setting))));
+        let basis =
+            (self.is_rank || cell.terms <= STORED_TERMS).then(|| cell.polynomials(&self.setting)).flatten();
+        let cone = cell.cone.clone().stored(&self.setting.coordinates);
+        let basis = codec::encode(&(cone, cell.terms, basis.as_deref().map(encode_polynomials)));
         StoredJob { basis, portion: portion(self.encode_point(cell.name())) }
     }
 
@@ -124,13 +127,6 @@ impl TropicalTraversal {
     fn run(&mut self, pool: &WorkerPool, visitors: Vec<CellVisitor<'_>>, halt: &AtomicBool) -> Result<()> {
         let mut round = Round::new(&self.setting, self.symmetry.as_ref(), &self.memory);
         round.follows = !self.is_rank;
-        while let Some(StoredCell { basis, point, .. }) = self.stored.last() {
-            match round.restore(basis, point.clone()) {
-                Err(Error::Stopped) => return Ok(()),
-                cell => self.frontier.jobs.push(cell?),
-            }
-            self.stored.pop();
-        }
         let left = round.run(mem::take(&mut self.frontier.jobs), pool, visitors, halt)?;
         self.frontier.jobs = left.jobs;
         self.frontier.reached.extend(left.reached);
@@ -154,11 +150,11 @@ impl Traversal for TropicalTraversal {
     }
 
     fn is_done(&self) -> bool {
-        self.frontier.jobs.is_empty() && self.frontier.reached.is_empty() && self.stored.is_empty()
+        self.frontier.jobs.is_empty() && self.frontier.reached.is_empty()
     }
 
     fn jobs(&self) -> Vec<StoredJob> {
-        let mut jobs: Vec<StoredJob> = self.stored.iter().map(|cell| cell.job.clone()).collect();
+        let mut jobs = Vec::new();
         jobs.extend(self.frontier.jobs.iter().map(|cell| self.store(cell, |name| Portion::Vertex { name })));
         jobs.extend(
             self.frontier.reached.iter().map(|cell| self.store(cell, |name| Portion::Reached { name })),
@@ -171,7 +167,7 @@ impl Traversal for TropicalTraversal {
     }
 
     fn load(&mut self, jobs: Vec<StoredJob>) -> Option<()> {
-        (self.frontier, self.stored) = Default::default();
+        self.frontier = OpenCones::default();
         lock(&self.memory).is_partial = true;
         for job in jobs {
             match &job.portion {
@@ -179,12 +175,14 @@ impl Traversal for TropicalTraversal {
                     let names = names.iter().map(|name| self.decode_point(name));
                     lock(&self.memory).seen.extend(names.collect::<Option<Vec<_>>>()?);
                 }
-                Portion::Vertex { name } => {
-                    lock(&self.memory).seen.insert(self.decode_point(name)?);
-                    let (point, basis): (Vec<u8>, Vec<u8>) = codec::decode(&job.basis)?;
-                    let (point, basis) =
-                        (self.decode_point(&point)?, decode_polynomials(&basis, self.setting.arity())?);
-                    self.stored.push(StoredCell { job, basis, point });
+                Portion::Vertex { .. } => {
+                    let (cone, terms, basis): StoredCell = codec::decode(&job.basis)?;
+                    let basis = basis.map_or(Some(None), |bytes| {
+                        decode_polynomials(&bytes, self.setting.arity()).map(Some)
+                    })?;
+                    let cone = WeightedCone::restored(&cone, &self.setting.coordinates);
+                    let cell = self.next_round().restore(cone, basis.as_deref(), terms).ok()?;
+                    self.frontier.jobs.push(cell);
                 }
                 _ => return None,
             }

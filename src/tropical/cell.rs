@@ -1,6 +1,8 @@
 //! A maximal cone of a tropical variety, with all that is needed to leave it.
 
-use super::cone_basis::ShelvedBasis;
+use std::sync::OnceLock;
+
+use super::cone_basis::{ConeBasis, ShelvedBasis};
 use super::limits::defect;
 use super::multiplicity::Length;
 use super::naming::{ConeLabel, Namer};
@@ -45,7 +47,10 @@ impl WeightedCone {
 /// A *cell* is a cone of the greatest dimension in the variety.
 pub(crate) struct TropicalCone {
     pub cone: WeightedCone,
-    pub(super) basis: ShelvedBasis,
+    /// A cell that was stored without its basis computes that when it is needed.
+    basis: OnceLock<ShelvedBasis>,
+    /// The number of terms of the basis.
+    pub terms: usize,
     pub(super) label: ConeLabel,
     pub(super) ridges: Vec<Ridge>,
 }
@@ -67,18 +72,51 @@ impl TropicalCone {
         let (Length::Finite(multiplicity), []) = (probe.length, closure.lines()) else {
             return Err(defect("a cone of the greatest dimension is not maximal"));
         };
-        let rays = closure.rays();
-        let ridge = |facet: Vec<usize>| Ridge {
-            label: namer.label(facet.iter().map(|&ray| &rays[ray])),
-            rays: facet,
+        let (cone, terms) =
+            (WeightedCone::new(closure, multiplicity), probe.basis.supports().normals().len());
+        Ok(TropicalCone::from_parts(cone, closure.facets(), probe.basis.shelved().into(), terms, namer))
+    }
+
+    /// The cell of a cone that has been stored, perhaps with its `basis`, which has this many terms.
+    pub(super) fn restored(
+        setting: &Setting,
+        cone: WeightedCone,
+        basis: Option<&[Polynomial]>,
+        terms: usize,
+        namer: &mut Namer<'_>,
+    ) -> TropicalCone {
+        let dual = HalfOpenCone::dual(IntVector::units(setting.dimension()), &cone.rays);
+        let facet = |normal: &IntVector| {
+            (0..cone.rays.len()).filter(|&ray| cone.rays[ray].dot(normal).is_zero()).collect()
         };
-        let ridges = closure.facets().into_iter().map(ridge).collect();
-        Ok(TropicalCone {
-            label: namer.label(rays),
-            cone: WeightedCone::new(closure, multiplicity),
-            basis: probe.basis.shelved(),
-            ridges,
-        })
+        let facets = dual.rays().iter().map(facet).collect();
+        let basis = basis.map_or_else(OnceLock::new, |basis| ConeBasis::new(setting, basis).shelved().into());
+        TropicalCone::from_parts(cone, facets, basis, terms, namer)
+    }
+
+    fn from_parts(
+        cone: WeightedCone,
+        facets: Vec<Vec<usize>>,
+        basis: OnceLock<ShelvedBasis>,
+        terms: usize,
+        namer: &mut Namer<'_>,
+    ) -> TropicalCone {
+        let ridge =
+            |rays: Vec<usize>| Ridge { label: namer.label(rays.iter().map(|&ray| &cone.rays[ray])), rays };
+        let ridges = facets.into_iter().map(ridge).collect();
+        TropicalCone { label: namer.label(&cone.rays), cone, basis, terms, ridges }
+    }
+
+    /// Its reduced basis.
+    pub(super) fn basis(&self, setting: &Setting) -> Result<ConeBasis> {
+        if let Some(basis) = self.basis.get() {
+            return Ok(basis.opened(setting));
+        }
+        let basis = setting
+            .first_basis()
+            .converted(setting, &[setting.coordinates.interior_point(&self.cone.rays)])?;
+        self.basis.get_or_init(|| basis.clone().shelved());
+        Ok(basis)
     }
 
     /// A point that is the same for all cones of its orbit, and for no other.
@@ -90,9 +128,9 @@ impl TropicalCone {
         self.label.orbit_size()
     }
 
-    /// Its reduced basis, with the homogenising variable.
-    pub fn polynomials(&self, setting: &Setting) -> Vec<Polynomial> {
-        self.basis.opened(setting).polynomials(setting)
+    /// Its reduced basis, with the homogenising variable, if that is at hand.
+    pub fn polynomials(&self, setting: &Setting) -> Option<Vec<Polynomial>> {
+        self.basis.get().map(|basis| basis.opened(setting).polynomials(setting))
     }
 
     /// One of its rays that is not in `ridge`.

@@ -46,7 +46,10 @@ impl Certifier {
         let probe = starting_cone(setting, &mut self.components);
         setting.announce(None);
         let cell = probe?.map(|probe| round.admit(probe)).transpose()?;
-        self.start = cell.as_ref().map(|cell| (cell.cone.clone(), cell.basis.opened(setting)));
+        self.start = cell
+            .as_ref()
+            .map(|cell| cell.basis(setting).map(|basis| (cell.cone.clone(), basis)))
+            .transpose()?;
         Ok(cell)
     }
 

@@ -28,7 +28,6 @@ pub(super) struct ConeBasis {
 pub(super) struct ShelvedBasis {
     packed: Arc<dyn AnyWidthBasis>,
     width: usize,
-    pub terms: usize,
     supports: Option<Arc<Supports>>,
 }
 
@@ -59,7 +58,7 @@ impl ConeBasis {
     pub fn shelved(self) -> ShelvedBasis {
         let ConeBasis { packed, width, supports } = self;
         let terms = supports.normals().len();
-        ShelvedBasis { packed, width, terms, supports: Some(supports).filter(|_| terms <= KEPT_TERMS) }
+        ShelvedBasis { packed, width, supports: Some(supports).filter(|_| terms <= KEPT_TERMS) }
     }
 
     pub fn supports(&self) -> &Supports {

@@ -18,8 +18,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use hashbrown::{HashMap, HashSet};
 
 use super::Setting;
-use super::cell::{Ridge, TropicalCone};
-use super::cone_basis::ConeBasis;
+use super::cell::{Ridge, TropicalCone, WeightedCone};
 use super::limits::{RIDGE_LIMIT, defect};
 use super::link;
 use super::multiplicity::Length;
@@ -89,9 +88,16 @@ impl<'a> Round<'a> {
         Round { setting, symmetry, memory, follows: true }
     }
 
-    /// Makes a job of a reduced basis and a point inside its cone, which is maximal in the variety.
-    pub fn restore(&self, basis: &[Polynomial], point: IntVector) -> Result<TropicalCone> {
-        self.admit(GenericCone::of_basis(self.setting, ConeBasis::new(self.setting, basis), vec![point])?)
+    /// Makes a job of a cell that has been stored, perhaps with its `basis`, which has this many terms.
+    pub fn restore(
+        &self,
+        cone: WeightedCone,
+        basis: Option<&[Polynomial]>,
+        terms: usize,
+    ) -> Result<TropicalCone> {
+        let mut namer = Namer::new(&self.setting.coordinates, self.symmetry);
+        let cell = TropicalCone::restored(self.setting, cone, basis, terms, &mut namer);
+        self.file(&cell).map(|_| cell)
     }
 
     /// Makes a job of a cone that is maximal in the variety.
@@ -220,7 +226,7 @@ impl<'a> Round<'a> {
         namer: &mut Namer<'_>,
         found: &mut dyn FnMut(TropicalCone),
     ) -> Result<()> {
-        let (setting, lattice, basis) = (self.setting, link.lattice, cell.basis.opened(self.setting));
+        let (setting, lattice, basis) = (self.setting, link.lattice, cell.basis(self.setting)?);
         for direction in link::candidates(setting, &basis, point, lattice.complement())? {
             if link.has(&direction) {
                 continue;
@@ -275,7 +281,7 @@ struct Agenda {
 
 impl Agenda {
     fn push(&mut self, job: TropicalCone) {
-        self.by_terms.entry(job.basis.terms).or_default().push(job);
+        self.by_terms.entry(job.terms).or_default().push(job);
         self.count += 1;
     }
 

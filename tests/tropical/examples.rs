@@ -144,6 +144,27 @@ fn a_checkpoint_of_format_version_1_is_resumed() {
 }
 
 #[test]
+fn long_bases_are_computed_again_after_a_checkpoint() {
+    let ideal = ideal("Z/32003Z[a,b,c,d,e]{(a+b+c+d+e)^4+a^4+2*b^4+5*e^4, (a+2*b+3*c+4*d+5*e)^5+c^5+3*d^5}");
+    let (search, folder) = (Search::new(&ideal).threads(1), tempfile::tempdir().unwrap());
+    let (checkpoint, monitor) = (Checkpoint::open(folder.path().join("state")).unwrap(), Monitor::new());
+    let stopped = std::thread::scope(|scope| {
+        let run = scope.spawn(|| search.clone().checkpoint(&checkpoint).monitor(&monitor).tropical_variety());
+        while !run.is_finished() && monitor.phase() == grofan::Phase::Preparing {
+            std::thread::yield_now();
+        }
+        monitor.stop();
+        run.join().unwrap()
+    });
+    assert!(matches!(stopped, Err(Error::Stopped)));
+    // The ideal is generic, so every cone has a basis as long as this one, which is too long to be stored.
+    let grevlex = ideal.basis(&grofan::TermOrder::grevlex()).unwrap();
+    assert!(grevlex.polynomials().iter().map(|polynomial| polynomial.terms().len()).sum::<usize>() > 500);
+    let resumed = search.checkpoint(&checkpoint).tropical_variety().unwrap();
+    assert!(resumed.maximal_cones().len() == 10 && resumed.multiplicities().all(|m| m == 20_u32.into()));
+}
+
+#[test]
 fn a_traversal_that_is_stopped_again_and_again_ends_the_same() {
     let input = Reader::new().ideal(include_bytes!("../../benches/ideals/linear4x9.ideal")).unwrap();
     let (search, folder) = (Search::new(input.ideal()).threads(2), tempfile::tempdir().unwrap());
