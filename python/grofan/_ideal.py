@@ -421,7 +421,7 @@ class Ideal:
         time_limit: float = 10,
         threads: int | None = None,
     ) -> Estimate:
-        """Tells what `count` would give, by sampling for at most `time_limit` seconds after the first basis."""
+        """Tells what `count` would give, from at most `time_limit` seconds after the first basis."""
         task = self._search(threads, True, symmetry, orbits=orbits).estimate(
             bounded(seed, "the seed", 0), seconds(time_limit, "time_limit")
         )
