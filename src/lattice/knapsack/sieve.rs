@@ -41,7 +41,7 @@ struct Side {
 
 /// A lead that is minimal if it becomes standard whenever one variable of a standard monomial goes.
 #[derive(Clone, Copy, Default)]
-struct Candidate {
+struct SieveCandidate {
     /// The residue of that monomial, and of the part of it that has not been tried yet.
     base: u32,
     untried: u32,
@@ -49,10 +49,10 @@ struct Candidate {
     degree: Side,
 }
 
-impl Candidate {
+impl SieveCandidate {
     #[inline]
-    fn new(base: u32, degree: Side) -> Candidate {
-        Candidate { base, untried: base, degree }
+    fn new(base: u32, degree: Side) -> SieveCandidate {
+        SieveCandidate { base, untried: base, degree }
     }
 }
 
@@ -62,7 +62,7 @@ impl Sieve<'_> {
     fn find_leads_without_t(&mut self) -> Limited<()> {
         let table = self.table;
         let mut bases: Vec<u32> = (0..table.modulus() as u32).collect();
-        let mut batch = [Candidate::default(); BATCH];
+        let mut batch = [SieveCandidate::default(); BATCH];
         for (j, step) in table.steps().iter().enumerate().skip(1) {
             let mut kept = 0;
             for start in (0..bases.len()).step_by(BATCH) {
@@ -73,7 +73,7 @@ impl Sieve<'_> {
                     kept += usize::from(table.first(base) > j);
                     let residue = table.plus(base, step.residue);
                     let level = table.level(base) + step.levels + u64::from(residue < step.residue);
-                    batch[count] = Candidate::new(base as u32, Side { level, residue: residue as u32 });
+                    batch[count] = SieveCandidate::new(base as u32, Side { level, residue: residue as u32 });
                     count += usize::from(table.first(residue) != j);
                 }
                 let is_standard = |degree: Side, step: SplitWeight| {
@@ -98,7 +98,7 @@ impl Sieve<'_> {
         };
         // A stack of the residues that are visible from `right`. Their levels increase, from 0.
         let (mut visible, mut height, mut right) = (Vec::new(), 1, 1);
-        let mut batch = [Candidate::default(); BATCH];
+        let mut batch = [SieveCandidate::default(); BATCH];
         while right < table.modulus() {
             visible.resize(visible.len().max(height + BATCH), Side::default());
             let mut count = 0;
@@ -106,7 +106,7 @@ impl Sieve<'_> {
                 let (left, end) =
                     (visible[height - 1], Side { level: table.level(right), residue: right as u32 });
                 let level = select_unpredictable(left.level > end.level, left.level, end.level);
-                batch[count] = Candidate::new(left.residue, Side { level, ..end });
+                batch[count] = SieveCandidate::new(left.residue, Side { level, ..end });
                 count += 1;
                 height -= usize::from(left.level >= end.level);
                 visible[height] = end;
@@ -116,7 +116,8 @@ impl Sieve<'_> {
             self.sift(&mut batch[..count], None, is_standard)?;
         }
         visible.resize(height, Side::default());
-        let to_zero = |left: &Side| Candidate::new(left.residue, Side { level: left.level + 1, residue: 0 });
+        let to_zero =
+            |left: &Side| SieveCandidate::new(left.residue, Side { level: left.level + 1, residue: 0 });
         self.sift(&mut visible.iter().map(to_zero).collect::<Vec<_>>(), None, is_standard)
     }
 
@@ -125,7 +126,7 @@ impl Sieve<'_> {
     #[inline]
     fn sift(
         &mut self,
-        mut batch: &mut [Candidate],
+        mut batch: &mut [SieveCandidate],
         extra: Option<usize>,
         is_standard: impl Fn(Side, SplitWeight) -> bool,
     ) -> Limited<()> {
@@ -151,7 +152,11 @@ impl Sieve<'_> {
     }
 
     #[inline(never)]
-    fn record(&mut self, Candidate { base, degree, .. }: Candidate, extra: Option<usize>) -> Limited<()> {
+    fn record(
+        &mut self,
+        SieveCandidate { base, degree, .. }: SieveCandidate,
+        extra: Option<usize>,
+    ) -> Limited<()> {
         if self.found.len() == self.limit {
             return Err(BasisTooLarge { limit: self.limit });
         }

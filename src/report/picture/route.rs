@@ -18,7 +18,7 @@ pub(super) fn cones(ideal: &Ideal, from: &TermOrder, to: &TermOrder) -> Result<V
 }
 
 #[derive(Default)]
-pub(super) struct Route {
+pub(super) struct WalkLine {
     /// The stretches that stay in the picture. Each runs from a cone's centre to a cone's centre.
     pub legs: Vec<Vec<Place>>,
     /// Where they cross walls.
@@ -28,13 +28,14 @@ pub(super) struct Route {
     pub end: Option<Place>,
 }
 
-impl Route {
-    pub fn new(scene: &Scene<'_>) -> Route {
+impl WalkLine {
+    pub fn new(scene: &Scene<'_>) -> WalkLine {
         let find = |leads| scene.regions.binary_search_by(|region| region.leads.cmp(leads)).ok();
         let stops: Vec<Option<&Region>> =
             scene.walk.iter().map(|leads| find(leads).map(|index| &scene.regions[index])).collect();
         let centre = |stop: Option<&Option<&Region>>| stop?.map(Region::centre);
-        let mut route = Route { start: centre(stops.first()), end: centre(stops.last()), ..Route::default() };
+        let mut route =
+            WalkLine { start: centre(stops.first()), end: centre(stops.last()), ..WalkLine::default() };
         let between = |from: &Option<&Region>, to: &Option<&Region>| gate(scene, (*from)?, (*to)?);
         for run in stops.chunk_by(|from, to| between(from, to).is_some()) {
             let gates: Vec<Place> = run.windows(2).filter_map(|pair| between(&pair[0], &pair[1])).collect();

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use super::layout::{HEIGHT, Layout, ORIGIN, Place, WIDTH};
 use super::palette::{self, Class};
-use super::route::Route;
+use super::route::WalkLine;
 use super::scene::{Region, Scene};
 use super::{Colouring, monomial_ideal};
 use crate::base::CompactSort;
@@ -169,7 +169,7 @@ fn name(variable: &str, [x, y]: Place, anchor: &str, out: &mut dyn Write) -> io:
 
 /// The walk, with a dot where it crosses a wall, a ring at its start and a disc at its end.
 fn walk(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let Route { legs, gates, start, end } = Route::new(scene);
+    let WalkLine { legs, gates, start, end } = WalkLine::new(scene);
     let solid: String = legs.iter().map(|leg| line(leg)).collect();
     let jumps = legs.iter().zip(legs.iter().skip(1));
     let dotted: String = jumps.map(|(leg, next)| line(&[leg[leg.len() - 1], next[0]])).collect();
