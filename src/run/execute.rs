@@ -61,7 +61,6 @@ impl Run<'_> {
         out: &mut (dyn Write + Send),
     ) -> Result<Outcome<P::Traversal, S::Part>> {
         let (name, settings, stream) = (sink.name(), sink.settings(), sink.stream());
-        plan.check(self)?;
         self.check(name.is_some(), settings.is_some())?;
         // Checkpoints and clusters are stopped through a monitor, so they always have one.
         let is_stored = self.checkpoint.is_some() || self.cluster.is_some();

@@ -23,11 +23,6 @@ pub(crate) trait Plan {
     /// The group, and whether all cones of each orbit are visited. A checkpoint is tied to both.
     fn symmetry(&self) -> Option<(&Symmetry, bool)>;
 
-    /// Refuses a run that this traversal cannot serve, before anything is computed or saved.
-    fn check(&self, _run: &Run<'_>) -> Result<()> {
-        Ok(())
-    }
-
     /// Finds the first cone, and returns the traversal with its first jobs.
     fn begin(&self, run: &Run<'_>) -> Result<Self::Traversal>;
 

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::oracle::{Candidate, FanContext, Node, Oracle};
+use super::oracle::{CandidateWall, FanContext, Node, Oracle};
 use super::orbits::{OrbitRule, Postponed, SearchGroup};
 use super::table::{FoundChild, WallTable};
 use super::visitor::Presenter;
@@ -20,7 +20,7 @@ use crate::number::Int;
 /// A cone that has been visited, with the walls that are still to be tried. There is at least one.
 struct Frame {
     node: Node,
-    candidates: Vec<Candidate>,
+    candidates: Vec<CandidateWall>,
 }
 
 /// What one thread hands to another.
@@ -162,7 +162,7 @@ impl TreeWorker<'_, '_> {
     }
 
     /// Those of the numbered `walls` of `node`, which the oracle has just examined, that may lead to a child.
-    fn candidates(&mut self, node: &mut Node, walls: Range<usize>) -> Vec<Candidate> {
+    fn candidates(&mut self, node: &mut Node, walls: Range<usize>) -> Vec<CandidateWall> {
         let (oracle, within) =
             (&mut self.presenter.oracle, |count: usize| walls.start.min(count)..walls.end.min(count));
         if let Some(orbits) = &mut self.orbits {
@@ -180,7 +180,7 @@ impl TreeWorker<'_, '_> {
         }
     }
 
-    fn push(&mut self, node: Node, candidates: Vec<Candidate>) {
+    fn push(&mut self, node: Node, candidates: Vec<CandidateWall>) {
         if !candidates.is_empty() {
             self.stack.push_back(Frame { node, candidates });
         }
@@ -214,6 +214,6 @@ impl TreeWorker<'_, '_> {
 }
 
 /// All of these upward `walls` of `node`.
-fn untested(node: &Node, walls: Range<usize>) -> Vec<Candidate> {
-    walls.map(|wall| Candidate::untested(node.down().len() + wall)).collect()
+fn untested(node: &Node, walls: Range<usize>) -> Vec<CandidateWall> {
+    walls.map(|wall| CandidateWall::untested(node.down().len() + wall)).collect()
 }

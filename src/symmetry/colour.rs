@@ -6,7 +6,7 @@
 use crate::number::Int;
 use crate::number::mix;
 
-/// A well-mixed hash of an ordered pair. A wrapping sum of such hashes names a multiset.
+/// A well-mixed hash of an ordered pair. A wrapping sum of such hashes stands for a multiset.
 #[inline]
 pub(super) fn blend(a: u64, b: u64) -> u64 {
     mix(a.rotate_left(23), b)

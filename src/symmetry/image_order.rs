@@ -1,5 +1,5 @@
 //! An order on the images of a cone under a group, in which a step across a downward wall always leads
-//! to an earlier cone. The first image of each orbit can therefore name a parent orbit.
+//! to an earlier cone. The first image of each orbit can therefore define a parent orbit.
 //!
 //! The variables are ranked with the base places of the stabiliser chain first, and *down* refers to the
 //! lex order with that ranking. Crossing a downward wall replaces monomials of the initial ideal by

@@ -71,7 +71,7 @@ fn orders_images_and_stabilisers_agree_with_the_listed_group() {
         let monomials = random_monomials(&mut rng, degree);
         let orbit: BTreeSet<_> = group.iter().map(|element| image(element, &monomials)).collect();
         let mut labeller = Labeller::new(&chain);
-        let name = label(&mut labeller, &monomials);
+        let canonical = label(&mut labeller, &monomials);
         let canonical = image(labeller.element(), &monomials);
         assert!(orbit.contains(&canonical));
         assert_eq!(labeller.stabiliser_order(), Int::from(group.len() / orbit.len()));
@@ -90,10 +90,10 @@ fn orders_images_and_stabilisers_agree_with_the_listed_group() {
 
         for _ in 0..10 {
             let other = rng.choice(&images).unwrap();
-            assert_eq!(label(&mut labeller, other), name);
+            assert_eq!(label(&mut labeller, other), canonical);
             assert_eq!(image(labeller.element(), other), canonical);
-            let stranger = random_monomials(&mut rng, degree);
-            assert_eq!(label(&mut labeller, &stranger) == name, orbit.contains(&stranger));
+            let unrelated = random_monomials(&mut rng, degree);
+            assert_eq!(label(&mut labeller, &unrelated) == canonical, orbit.contains(&unrelated));
         }
     }
 }
@@ -118,17 +118,17 @@ fn a_large_stabiliser_is_found_without_listing_it() {
 }
 
 #[test]
-fn names_tell_exponents_of_any_size_apart() {
+fn canonical_images_tell_exponents_of_any_size_apart() {
     let chain = Chain::new(2, &[Permutation::from_sources([1, 0])]).unwrap();
     let mut labeller = Labeller::new(&chain);
     let exponents = [0, 1, 2, 1 << 31, 1 << 32, (1 << 63) - 1, 1 << 63, 1 << 64, (1 << 64) + 1_i128];
-    let mut names = BTreeSet::new();
+    let mut images_seen = BTreeSet::new();
     for (index, &a) in exponents.iter().enumerate() {
         for &b in &exponents[index..] {
-            let mut name =
+            let mut canonical =
                 |pair: [i128; 2]| label(&mut labeller, &[pair.into_iter().map(Int::from).collect()]);
-            assert_eq!(name([a, b]), name([b, a]));
-            assert!(names.insert(name([a, b])));
+            assert_eq!(canonical([a, b]), canonical([b, a]));
+            assert!(images_seen.insert(canonical([a, b])));
         }
     }
 }

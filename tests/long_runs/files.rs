@@ -37,6 +37,18 @@ fn checkpoints_of_format_1_resume() {
     }
 }
 
+/// The jobs of this fixture depend on the order of images, as those of the others do on the order of walls.
+#[test]
+fn a_reverse_search_of_orbits_resumes() {
+    let input =
+        grofan::Reader::new().ideal(include_bytes!("../../benches/ideals/symmetric2-4x4.ideal")).unwrap();
+    let (folder, monitor) = (resumable("v1-orbit-tree"), grofan::Monitor::new());
+    let checkpoint = grofan::Checkpoint::open(folder.path().join("state")).unwrap();
+    let search = grofan::Search::new(input.ideal()).symmetry(&grofan::Symmetry::of(&input).unwrap()).unwrap();
+    assert_eq!(search.checkpoint(&checkpoint).monitor(&monitor).count().unwrap(), 12_900_u32.into());
+    assert!((100..12_000).contains(&monitor.resumed()));
+}
+
 #[test]
 fn the_fixture_is_resumed_and_not_searched_again() {
     let (folder, ideal) = (resumable("v1-count"), curve(7).parse().unwrap());

@@ -1,6 +1,6 @@
 //! A search on several processes, which pass jobs to each other through rank 0.
 //!
-//! Every rank searches, with its own threads and wall table. Rank 0 also leads: it alone reads the
+//! Every rank searches, with its own threads. Rank 0 also leads: it alone reads the
 //! input, writes the results and saves checkpoints. A rank reports its results together with the
 //! jobs that it has left, so rank 0 holds a state that is fit to save at every moment.
 

@@ -1,4 +1,4 @@
-//! A rank's work: rounds on the jobs that it is sent. Its wall table lasts for the whole search.
+//! A rank's work: rounds on the jobs that it is sent.
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -15,7 +15,7 @@
 
 use std::ops::Range;
 
-use super::{Node, Oracle, PackedBasis, Route, TailTerm, VariableRanks};
+use super::{FacetMethod, Node, Oracle, PackedBasis, TailTerm, VariableRanks};
 use crate::number::vector;
 use crate::polyhedral::{FacetCentre, FacetTest, Ridges};
 
@@ -30,7 +30,7 @@ const MANY_RAYS: usize = 3;
 const MANY_CANDIDATES: usize = 4;
 
 /// A wall that may lead to a child.
-pub(crate) struct Candidate {
+pub(crate) struct CandidateWall {
     /// Its place among all walls of the cone.
     pub wall: usize,
     centre: Option<FacetCentre>,
@@ -39,19 +39,19 @@ pub(crate) struct Candidate {
     is_large: bool,
 }
 
-impl Candidate {
+impl CandidateWall {
     /// A wall of which nothing is known.
-    pub fn untested(wall: usize) -> Candidate {
-        Candidate { wall, centre: None, ridges: None, is_large: false }
+    pub fn untested(wall: usize) -> CandidateWall {
+        CandidateWall { wall, centre: None, ridges: None, is_large: false }
     }
 }
 
 impl Oracle {
     /// Those upward `walls` of `node`, which was examined last, that pass the first two tests.
-    pub fn candidates(&mut self, node: &Node, walls: Range<usize>) -> Vec<Candidate> {
+    pub fn candidates(&mut self, node: &Node, walls: Range<usize>) -> Vec<CandidateWall> {
         let (mut candidates, down) = (Vec::new(), node.down().len());
-        let by_signs =
-            (self.route == Route::Programs && down > 0).then(|| FacetTest::new(&self.rows.inequalities));
+        let by_signs = (self.route == FacetMethod::Programs && down > 0)
+            .then(|| FacetTest::new(&self.rows.inequalities));
         let Oracle { description, facets, wall_rows, .. } = self;
         let mut remaining = std::mem::take(&mut self.indices);
         remaining.clear();
@@ -77,20 +77,20 @@ impl Oracle {
     }
 
     /// The wall at this place among those of the node that was examined last, without any test.
-    pub fn candidate(&mut self, wall: usize, wants_ridges: bool) -> Candidate {
-        if self.route == Route::Programs {
-            return Candidate { is_large: true, ..Candidate::untested(wall) };
+    pub fn candidate(&mut self, wall: usize, wants_ridges: bool) -> CandidateWall {
+        if self.route == FacetMethod::Programs {
+            return CandidateWall { is_large: true, ..CandidateWall::untested(wall) };
         }
         let facet = self.facets[wall];
         let ridges = if wants_ridges { self.description.ridges(facet) } else { None };
-        Candidate { wall, centre: self.description.centre(facet), ridges, is_large: false }
+        CandidateWall { wall, centre: self.description.centre(facet), ridges, is_large: false }
     }
 
     fn has_many_rays(&self) -> bool {
         self.has_rays() && self.description.ray_count() >= MANY_RAYS * self.rows.inequalities.dimension()
     }
 
-    fn is_refuted_by_initial_forms(&mut self, node: &Node, candidate: &Candidate) -> bool {
+    fn is_refuted_by_initial_forms(&mut self, node: &Node, candidate: &CandidateWall) -> bool {
         let Some(ridges) = &candidate.ridges else { return false };
         self.found.clear();
         let (rows, found) = (&self.rows, &mut self.found);
@@ -131,7 +131,7 @@ impl Oracle {
     pub fn child(
         &mut self,
         node: &Node,
-        candidate: &Candidate,
+        candidate: &CandidateWall,
         flipped: Box<dyn PackedBasis>,
         ranks: VariableRanks<'_>,
     ) -> Option<Node> {

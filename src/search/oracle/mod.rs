@@ -20,7 +20,7 @@ use crate::polyhedral::{
 };
 use crate::polynomial::{Basis, Ring};
 use crate::symmetry::Permutation;
-pub(crate) use children::Candidate;
+pub(crate) use children::CandidateWall;
 pub(crate) use packed_basis::{PackedBasis, TailTerm};
 use packed_basis::{Scratch, pack};
 pub(crate) use wall_order::VariableRanks;
@@ -120,7 +120,7 @@ impl ConeRows {
 
 /// How the walls of a cone were found.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Route {
+enum FacetMethod {
     Rays,
     Programs,
 }
@@ -135,7 +135,7 @@ pub(crate) struct Oracle {
     spare_rows: Box<ConeRows>,
     /// These three describe the node that was examined last. It has a facet for each wall on the route
     /// by rays, and a row for each wall on the other.
-    route: Route,
+    route: FacetMethod,
     facets: Vec<FacetRow>,
     wall_rows: Vec<usize>,
     /// Buffers for the walls that are being compared.
@@ -157,7 +157,7 @@ impl Oracle {
             ridge_test: RidgeTest::default(),
             rows: Box::default(),
             spare_rows: Box::default(),
-            route: Route::Programs,
+            route: FacetMethod::Programs,
             facets: Vec::new(),
             wall_rows: Vec::new(),
             found: Vec::new(),
@@ -258,7 +258,7 @@ impl Oracle {
         if self.to_skip > 0 {
             self.to_skip -= 1;
         } else if let Ok(facets) = self.description.find_facets(inequalities, self.ray_limit) {
-            (self.route, self.next_skip) = (Route::Rays, 0);
+            (self.route, self.next_skip) = (FacetMethod::Rays, 0);
             self.facets.clear();
             self.facets.extend(facets.iter().filter(|facet| facet.row >= *bounds));
             self.found.extend(self.facets.iter().map(|facet| terms[facet.row - bounds]));
@@ -268,7 +268,7 @@ impl Oracle {
         } else {
             (self.to_skip, self.next_skip) = (self.next_skip, (2 * self.next_skip + 1).min(MOST_SKIPPED));
         }
-        self.route = Route::Programs;
+        self.route = FacetMethod::Programs;
         let mut test = FacetTest::new(inequalities);
         self.wall_rows.clear();
         self.wall_rows.extend((*bounds..inequalities.len()).filter(|&row| test.is_facet(row)));
@@ -291,7 +291,7 @@ impl Oracle {
 
     /// Whether [`Oracle::last_rays`] has an answer.
     pub fn has_rays(&self) -> bool {
-        self.route == Route::Rays
+        self.route == FacetMethod::Rays
     }
 
     /// The primitive rays, in the context's space, of the node that was examined last. It took the

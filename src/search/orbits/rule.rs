@@ -11,7 +11,7 @@ use super::SearchGroup;
 use super::classes::{Classes, key};
 use super::images::{self, Postponed};
 use crate::number::{Int, vector};
-use crate::search::oracle::{Candidate, Node, Oracle, PackedBasis};
+use crate::search::oracle::{CandidateWall, Node, Oracle, PackedBasis};
 use crate::search::visitor::Presenter;
 use crate::symmetry::{Labeller, Permutation};
 
@@ -41,7 +41,12 @@ impl<'a> OrbitRule<'a> {
 
     /// Those `walls` of `node`, which the oracle examined last, that may lead to a child. There is one
     /// at most from each class under the cone's stabiliser.
-    pub fn candidates(&mut self, oracle: &mut Oracle, node: &Node, walls: Range<usize>) -> Vec<Candidate> {
+    pub fn candidates(
+        &mut self,
+        oracle: &mut Oracle,
+        node: &Node,
+        walls: Range<usize>,
+    ) -> Vec<CandidateWall> {
         self.ranks(&*node.basis);
         let (mut classes, mut candidates) = (self.classes(oracle, node), Vec::new());
         for index in walls.filter(|&index| classes.as_mut().is_none_or(|classes| classes.is_first(index))) {
@@ -67,7 +72,7 @@ impl<'a> OrbitRule<'a> {
         &mut self,
         oracle: &mut Oracle,
         node: &Node,
-        candidate: &Candidate,
+        candidate: &CandidateWall,
         flipped: Box<dyn PackedBasis>,
     ) -> Option<Node> {
         let ranks = self.ranks(&*flipped);

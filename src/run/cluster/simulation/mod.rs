@@ -153,7 +153,7 @@ mod tests {
     use super::Recording;
 
     #[test]
-    fn the_ledger_has_each_cone_visited_once_on_any_number_of_ranks() {
+    fn the_job_table_has_each_cone_visited_once_on_any_number_of_ranks() {
         let ideal = "Q[a,b,c,d,e,f]{a^2-b, a^3-c, a^4-d, a^5-e, a^6-f}".parse().unwrap();
         let recording = Recording::new(&ideal).unwrap();
         for ranks in [1, 2, 7, 64, 1024] {
