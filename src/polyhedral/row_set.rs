@@ -30,13 +30,20 @@ pub(crate) trait RowSet: Clone + Default {
 
     #[inline(always)]
     fn len(&self) -> usize {
-        self.words().iter().map(|word| word.count_ones() as usize).sum()
+        let mut count = 0;
+        for word in self.words() {
+            count += word.count_ones() as usize;
+        }
+        count
     }
 
     #[inline(always)]
     fn is_subset(&self, other: &Self) -> bool {
-        let missing = |(index, word): (usize, &u64)| word & !other.words().get(index).unwrap_or(&0);
-        self.words().iter().enumerate().map(missing).fold(0, |all, bits| all | bits) == 0
+        let (mut missing, other) = (0, other.words());
+        for (index, word) in self.words().iter().enumerate() {
+            missing |= word & !other.get(index).unwrap_or(&0);
+        }
+        missing == 0
     }
 
     #[inline(always)]
@@ -51,16 +58,30 @@ pub(crate) trait RowSet: Clone + Default {
     }
 
     /// A bit for each of `sets` that shares `least` members or more with this one.
+    #[inline(always)]
     fn sharing<S: Simd>(&self, _simd: S, sets: &[Self; LANES], least: usize) -> u64 {
-        let shared = |set: &Self| -> usize {
-            set.words().iter().zip(self.words()).map(|(a, b)| (a & b).count_ones() as usize).sum()
-        };
-        sets.iter().rev().fold(0, |bits, set| bits << 1 | u64::from(shared(set) >= least))
+        let (mut bits, own) = (0, self.words());
+        for (lane, set) in sets.iter().enumerate() {
+            let (mut shared, words) = (0, set.words());
+            for index in 0..own.len().min(words.len()) {
+                shared += (own[index] & words[index]).count_ones() as usize;
+            }
+            bits.insert_if(lane, shared >= least);
+        }
+        bits
     }
 
     /// Whether no more than two of `sets` hold this one.
+    #[inline(always)]
     fn has_two_supersets<S: Simd>(&self, _simd: S, sets: &[[Self; LANES]]) -> bool {
-        sets.as_flattened().iter().filter(|set| self.is_subset(set)).nth(2).is_none()
+        let mut count = 0;
+        for set in sets.as_flattened() {
+            count += u32::from(self.is_subset(set));
+            if count > 2 {
+                return false;
+            }
+        }
+        true
     }
 
     /// Sets `closures[member]`, for each member below `count`, to the intersection of those `sets` that

@@ -10,7 +10,7 @@ use super::{FanTraversal, FoldSink, Outcome, Plan, Run, Sink};
 use crate::number::Int;
 use crate::polynomial::{Ideal, TermOrder};
 use crate::search::Cone;
-use crate::search::orbits::Shown;
+use crate::search::orbits::{JobStorage, Shown};
 use crate::symmetry::Symmetry;
 use crate::{Error, Result};
 
@@ -114,7 +114,12 @@ impl Plan for FanSearch<'_> {
             Some((symmetry, _)) => symmetry.basis().clone(),
             None => run.walk_to(TermOrder::lex()).run(&ideal)?,
         };
-        Ok(FanTraversal::new(first, symmetry).with_table(self.table_bytes).whole(run.cluster.is_some()))
+        let storage = match (run.cluster, run.checkpoint) {
+            (Some(_), _) => JobStorage::Cluster,
+            (None, Some(_)) => JobStorage::Checkpoint,
+            (None, None) => JobStorage::Memory,
+        };
+        Ok(FanTraversal::new(first, symmetry).with_table(self.table_bytes).whole(storage))
     }
 
     fn resume(&self, origin: &[u8]) -> Option<FanTraversal> {

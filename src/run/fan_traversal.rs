@@ -13,7 +13,7 @@ use crate::base::worker_pool::WorkerPool;
 use crate::number::Int;
 use crate::polynomial::Basis;
 use crate::search::oracle::{FanContext, Oracle};
-use crate::search::orbits::{SearchGroup, Shown, breadth_first_round};
+use crate::search::orbits::{JobStorage, SearchGroup, Shown, breadth_first_round};
 use crate::search::table::WallTable;
 use crate::search::tree::Tree;
 use crate::search::{Cone, Job, Task, Visitor};
@@ -52,9 +52,9 @@ impl FanTraversal {
     }
 
     /// Gives it the job of the whole search.
-    pub fn whole(mut self, has_cluster: bool) -> FanTraversal {
+    pub fn whole(mut self, storage: JobStorage) -> FanTraversal {
         self.jobs.push(match &self.group {
-            Some(group) => group.first_job(&self.context, has_cluster),
+            Some(group) => group.first_job(&self.context, storage),
             None => Job { basis: Basis::clone(&self.first), task: Task::Subtree },
         });
         self

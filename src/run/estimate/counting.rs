@@ -10,7 +10,7 @@ use crate::base::worker_pool::WorkerPool;
 use crate::number::Int;
 use crate::run::{FanTraversal, Traversal};
 use crate::search::Cone;
-use crate::search::orbits::Shown;
+use crate::search::orbits::{JobStorage, Shown};
 
 pub(super) struct PartialCount {
     traversal: FanTraversal,
@@ -24,8 +24,10 @@ pub(super) struct PartialCount {
 impl PartialCount {
     pub fn new(subject: &Subject) -> PartialCount {
         let symmetry = subject.symmetry().map(|symmetry| (symmetry.clone(), Shown::Representative));
-        let traversal =
-            FanTraversal::new(subject.first.clone(), symmetry).with_table(subject.table_bytes).whole(false);
+        // Like a checkpoint, each part of the count ends by writing out all jobs.
+        let traversal = FanTraversal::new(subject.first.clone(), symmetry)
+            .with_table(subject.table_bytes)
+            .whole(JobStorage::Checkpoint);
         let counts_orbits = subject.counts_orbits();
         PartialCount { traversal, counts_orbits, visits: 0, cones: Int::ZERO, time: Duration::ZERO }
     }

@@ -23,7 +23,7 @@ pub(super) struct WallKey<M> {
 
 impl<M: Monomial> WallKey<M> {
     /// For the wall on which a marked monomial ties with another one.
-    #[inline]
+    #[inline(always)]
     pub fn new(lead: &M, term: &M, ranks: VariableRanks<'_>) -> WallKey<M> {
         let Wall { mut from, mut to } = Wall::between(lead, term);
         if let Some(ranks) = ranks {

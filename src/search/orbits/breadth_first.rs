@@ -3,7 +3,7 @@
 //! Each orbit is expanded once, at the first of its cones that was found. One wall is flipped for
 //! each class under the cone's stabiliser, unless the other side has crossed it already. A neighbour
 //! is known by the canonical image of its leading monomials, so only a new orbit costs a double
-//! description. Checkpoints of release 0.1 hold this traversal for every group.
+//! description. Checkpoints of release 0.1 hold this traversal, whatever their group.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

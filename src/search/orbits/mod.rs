@@ -1,7 +1,8 @@
 //! The search up to symmetry, which computes one cone of each orbit.
 //!
-//! It is a [reverse search](rule) wherever the first image of a cone is cheap to find: that needs no
-//! memory of other orbits, and its jobs can go to any rank. Otherwise it is [breadth first](breadth_first).
+//! It is [breadth first](breadth_first) in a run that stays in memory, since that crosses each wall from one
+//! side only. A run that is saved or spread over ranks is a [reverse search](rule) wherever the first image
+//! of a cone is cheap to find: that keeps no frontier of orbits, and its jobs can go to any rank.
 
 mod breadth_first;
 mod classes;
@@ -22,11 +23,26 @@ pub(super) use rule::OrbitRule;
 
 /// The cost of a first image is measured on this many cones along a random walk.
 const SAMPLED_CONES: usize = 8;
-/// Reverse search is chosen if a first image takes fewer nodes of the chain's tree than this on average.
-/// Beyond it, canonical images are several times as quick. Only reverse search can use a cluster, which
-/// makes up for much more.
-const MOST_NODES: usize = 256;
-const MOST_NODES_ON_A_CLUSTER: usize = 1 << 16;
+
+/// Where the jobs of a search go between its rounds, which decides how much reverse search may cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum JobStorage {
+    Memory,
+    Checkpoint,
+    Cluster,
+}
+
+impl JobStorage {
+    /// Reverse search is chosen if a first image takes fewer nodes of the chain's tree than this on average.
+    /// Only reverse search can use a cluster, which makes up for a great many.
+    fn most_nodes(self) -> usize {
+        match self {
+            JobStorage::Memory => 0,
+            JobStorage::Checkpoint => 256,
+            JobStorage::Cluster => 1 << 16,
+        }
+    }
+}
 
 /// Which cones of each orbit are visited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,10 +65,10 @@ impl SearchGroup {
     }
 
     /// The job of the whole search, by the method that suits the group.
-    pub fn first_job(&self, context: &Arc<FanContext>, has_cluster: bool) -> Job {
-        let most_nodes = if has_cluster { MOST_NODES_ON_A_CLUSTER } else { MOST_NODES };
+    pub fn first_job(&self, context: &Arc<FanContext>, storage: JobStorage) -> Job {
+        let most_nodes = storage.most_nodes();
         // Only a true symmetry of the ideal is sure to keep the order of images.
-        if self.symmetry.is_proved() && self.has_cheap_first_images(context, most_nodes) {
+        if most_nodes > 0 && self.symmetry.is_proved() && self.has_cheap_first_images(context, most_nodes) {
             self.root(context)
         } else {
             self.breadth_first_job()

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::AtomicBool;
 
-use super::{SearchGroup, Shown, breadth_first_round};
+use super::{JobStorage, SearchGroup, Shown, breadth_first_round};
 use crate::base::worker_pool::WorkerPool;
 use crate::search::oracle::FanContext;
 use crate::search::tree::Tree;
@@ -140,7 +140,8 @@ fn the_breadth_first_search_is_kept_for_groups_whose_first_images_are_dear() {
     let is_reverse = |text: &str| {
         let symmetry = group_of(text);
         let context = FanContext::new(symmetry.basis());
-        SearchGroup::new(symmetry, Shown::All, &context).first_job(&context, false).task == Task::Subtree
+        SearchGroup::new(symmetry, Shown::All, &context).first_job(&context, JobStorage::Checkpoint).task
+            == Task::Subtree
     };
     assert!(is_reverse(CYCLIC) && is_reverse(CURVE));
     // The linear form fixes one variable, and leaves 6! images to be compared by their other monomials.
