@@ -71,7 +71,7 @@ fn orders_images_and_stabilisers_agree_with_the_listed_group() {
         let monomials = random_monomials(&mut rng, degree);
         let orbit: BTreeSet<_> = group.iter().map(|element| image(element, &monomials)).collect();
         let mut labeller = Labeller::new(&chain);
-        let canonical = label(&mut labeller, &monomials);
+        let expected = label(&mut labeller, &monomials);
         let canonical = image(labeller.element(), &monomials);
         assert!(orbit.contains(&canonical));
         assert_eq!(labeller.stabiliser_order(), Int::from(group.len() / orbit.len()));
@@ -90,10 +90,10 @@ fn orders_images_and_stabilisers_agree_with_the_listed_group() {
 
         for _ in 0..10 {
             let other = rng.choice(&images).unwrap();
-            assert_eq!(label(&mut labeller, other), canonical);
+            assert_eq!(label(&mut labeller, other), expected);
             assert_eq!(image(labeller.element(), other), canonical);
             let unrelated = random_monomials(&mut rng, degree);
-            assert_eq!(label(&mut labeller, &unrelated) == canonical, orbit.contains(&unrelated));
+            assert_eq!(label(&mut labeller, &unrelated) == expected, orbit.contains(&unrelated));
         }
     }
 }
@@ -122,13 +122,13 @@ fn canonical_images_tell_exponents_of_any_size_apart() {
     let chain = Chain::new(2, &[Permutation::from_sources([1, 0])]).unwrap();
     let mut labeller = Labeller::new(&chain);
     let exponents = [0, 1, 2, 1 << 31, 1 << 32, (1 << 63) - 1, 1 << 63, 1 << 64, (1 << 64) + 1_i128];
-    let mut images_seen = BTreeSet::new();
+    let mut labels = BTreeSet::new();
     for (index, &a) in exponents.iter().enumerate() {
         for &b in &exponents[index..] {
-            let mut canonical =
+            let mut label_of =
                 |pair: [i128; 2]| label(&mut labeller, &[pair.into_iter().map(Int::from).collect()]);
-            assert_eq!(canonical([a, b]), canonical([b, a]));
-            assert!(images_seen.insert(canonical([a, b])));
+            assert_eq!(label_of([a, b]), label_of([b, a]));
+            assert!(labels.insert(label_of([a, b])));
         }
     }
 }
