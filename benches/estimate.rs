@@ -22,7 +22,7 @@ const CASES: [(&str, &[&str]); 9] = [
     ("four dimensions: (1,23,157,1001,2500)", &["Q[a,b,c,d,e]{a^23-b, a^157-c, a^1001-d, a^2500-e}"]),
     ("two curves (1,…,6)", &[CURVE, "Q[g,h,i,j,k,l]{g^2-h, g^3-i, g^4-j, g^5-k, g^6-l}"]),
     (
-        "curve × three binomials × hexagon",
+        "curve × two small fans",
         &[CURVE, "Q[x,y,z]{x^2*y-z, y^2*z-x, z^2*x-y}", "Q[u,v,w]{u-v, v-w, u^2-w^2, u^3-1}"],
     ),
     ("narrow: curve × path of 40", &[CURVE, "Q[x,y]{x*y-1, x^39-y}", "Q[u,v]{u^2-v^3, u^3-v^2-u}"]),

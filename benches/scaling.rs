@@ -16,7 +16,7 @@ fn main() -> grofan::Result<()> {
         "| time of a cone | ranks × threads | efficiency | flips and loads for each cone | ranks busy with those | rank 0 busy with reports |"
     );
     println!("|--:|--:|--:|--:|--:|--:|");
-    for slowdown in [1.0, 1000.0, 1_000_000.0] {
+    for slowdown in [1.0, 1000.0] {
         for (ranks, threads) in LAYOUTS {
             let scale = slowdown / f64::from(threads);
             let replay = recording.replay(ranks as usize, scale);
