@@ -156,3 +156,26 @@ fn a_ring_with_parameters_says_so() {
     assert_eq!(shown(&Reader::new().variables(["a,x,y"]), singular), "Z/7Z[a,x,y]{a*x^2-y}");
     assert!(notes("ring r=(0,a),x,dp; ideal I=x2;").contains("none of the ring's parameters"));
 }
+
+#[test]
+fn a_new_ideal_without_a_name_is_neither_taken_nor_passed_over() {
+    let singular = |rest| format!("ring r=0,(x,y),dp; ideal I=x2-y,y3-x; {rest}");
+    let macaulay2 = |rest| format!("R=QQ[x,y]\nI=ideal(x^2-y,y^3-x)\n{rest}");
+    let unclear = [
+        singular("I; sat(I,x);"),
+        singular("std(I); std(I+y);"),
+        macaulay2("saturate(I,x)"),
+        macaulay2("print radical I\ndim I"),
+        macaulay2("I^2"),
+        macaulay2("ideal(x,y)"),
+        "R.<x,y>=QQ[]\nI=ideal(x^2-y,y^3-x)\nI.radical()".into(),
+    ];
+    assert_refuses(&unclear.each_ref().map(|text| (text.as_str(), "unclear whether the result")));
+    assert!(unclear.iter().all(|text| picked("I", text) == CUSPS));
+    let settled = [
+        singular("sat(I,x); I;"),
+        macaulay2("gens gb I\nradical I"),
+        macaulay2("dim radical I\nI == radical I\nI_*\nideal leadTerm I"),
+    ];
+    assert_reads(&settled.each_ref().map(|text| (text.as_str(), CUSPS)));
+}

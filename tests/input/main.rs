@@ -7,6 +7,7 @@ mod choice;
 mod command;
 mod encodings;
 mod headers;
+mod julia;
 mod lattices;
 mod lists;
 mod outputs;

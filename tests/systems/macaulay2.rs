@@ -41,3 +41,12 @@ fn written_scripts_load() {
     let reserved = include_str!("../../src/format/write/script/reserved_macaulay2.txt");
     syntax::assert_loads("macaulay2", "a.m2", reserved, "J = ideal(leadTerm \\ I_*)", "J = last L");
 }
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn running_takes_the_ideal_that_reading_does() {
+    let ending = |rest: &str| script(&format!("R = QQ[x,y]; J = ideal(x^2); K = J + ideal(y^3)\n{rest}"));
+    ending("gb J").means_either_way("Q[x,y]{x^2}");
+    ending("gens gb(J + ideal y);").means_either_way("Q[x,y]{x^2,y}");
+    ending("saturate(J,x)").is_refused(&[], &["unclear", "--pick"]);
+}

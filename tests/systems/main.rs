@@ -56,6 +56,13 @@ impl ScriptFile {
         notes
     }
 
+    /// Asserts that the script gives the ideal `meant`, whether it is run or only read.
+    #[track_caller]
+    fn means_either_way(&self, meant: &str) {
+        self.means(&[], meant);
+        assert_eq!(common::outcome(&mut self.basis(&[])).1, common::outcome(&mut self.basis(&["--run"])).1);
+    }
+
     /// Asserts that `--run` refuses, with a message that holds each of `causes`.
     #[track_caller]
     fn is_refused(&self, flags: &[&str], causes: &[&str]) {

@@ -101,3 +101,18 @@ fn written_scripts_load() {
     let reserved = include_str!("../../src/format/write/script/reserved_singular.txt");
     syntax::assert_loads("singular", "a.sing", reserved, "ideal J = lead(I);", "ideal J = L[size(L)];");
 }
+
+#[test]
+#[ignore = "needs Singular"]
+fn running_takes_the_ideal_that_reading_does() {
+    let ending =
+        |rest: &str| script(&format!("ring r = 0,(x,y),dp; ideal I = x2; ideal J(1) = I,y3; {rest}"));
+    ending("std(I+y); quit;").means_either_way("Q[x,y]{x^2,y}");
+    ending("std(I);").means_either_way("Q[x,y]{x^2}");
+    ending("").means_either_way("Q[x,y]{x^2,y^3}");
+    ending("ring s = 0,z,dp; ideal K = z; setring r; I; setring s;").means_either_way("Q[x,y]{x^2}");
+    ending("std(quotient(I,x));").means(&[], "Q[x,y]{x}");
+    for rest in ["print(std(I+y));", "std(I+y); lead(I);", "degBound = 1; std(I+y);", "quotient(I,x);"] {
+        ending(rest).is_refused(&[], &["--pick"]);
+    }
+}

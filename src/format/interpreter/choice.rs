@@ -2,7 +2,8 @@
 
 use super::handover::{Offer, OfferKind};
 use super::outline::ScriptOutline;
-use crate::{Error, Result};
+use crate::format::read::Intent;
+use crate::{Error, Reader, Result};
 
 /// The most names that a message lists.
 const LISTED: usize = 12;
@@ -36,6 +37,32 @@ pub(super) fn choose<'o>(
     if pick.is_none() {
         notes.extend(explanation(chosen, offers));
     }
+    Ok(chosen)
+}
+
+/// The offer that the reader too would take. If there is none, no other stands in for it.
+pub(super) fn follow<'o>(offers: &'o [Offer], intent: &Intent, notes: &mut Vec<String>) -> Result<&'o Offer> {
+    let is_meant = |offer: &&Offer| match intent {
+        Intent::Named { name, is_in_current_ring } => {
+            let is_elsewhere = *is_in_current_ring && offer.kind == OfferKind::IdealElsewhere;
+            let is_spelt = || Reader::names(&offer.name).is_ok_and(|names| names == [name.as_str()]);
+            offer.kind != OfferKind::Other && !is_elsewhere && (offer.name == *name || is_spelt())
+        }
+        Intent::LastResult => offer.kind == OfferKind::LastResult,
+        Intent::Open => false,
+    };
+    let candidates: Vec<&Offer> = offers.iter().filter(is_meant).collect();
+    let Some(&chosen) = candidates.first() else {
+        let subject = if let Intent::Named { name, .. } = intent { name } else { "its last result" };
+        return Err(Error::Invalid(format!(
+            "the script is about {subject}, which it does not leave as an ideal\n  = hint: assign the ideal \
+             to a name, and choose that by --pick"
+        )));
+    };
+    if candidates.iter().any(|other| other.content != chosen.content) {
+        return Err(ambiguous(&candidates));
+    }
+    notes.extend(explanation(chosen, offers));
     Ok(chosen)
 }
 

@@ -16,7 +16,7 @@ mod session_log;
 
 use std::path::{Path, PathBuf};
 
-use super::read::{Input, Reader};
+use super::read::{Input, Intent, Reader};
 use super::system::System;
 use crate::{Error, Monitor, Result};
 use launch::Launch;
@@ -82,12 +82,16 @@ impl Interpreter {
             return self.read_instead(script, system);
         };
         let (outline, pick) = (ScriptOutline::new(&text, system), self.reader.pick.as_deref());
+        let intent = if pick.is_some() { Intent::Open } else { self.reader.intent(&text, system)? };
         let is_python = extension.as_deref() == Some("py");
         let launch = Launch::new(system, &outline, is_python, pick, self.folder.as_deref())?;
         let log = launch.run(self.monitor.as_ref())?;
         let mut notes = log.warnings().to_vec();
         let offers = handover::parse(&log.into_records(name)?);
-        let offer = choice::choose(&offers, &outline, pick, &mut notes)?;
+        let offer = match intent {
+            Intent::Open => choice::choose(&offers, &outline, pick, &mut notes)?,
+            intent => choice::follow(&offers, &intent, &mut notes)?,
+        };
         let input = offer.read(&self.reader, &mut notes)?;
         Ok(input.with_notes(notes))
     }

@@ -182,7 +182,9 @@ impl<'t> Lexer<'t> {
         let block =
             |end| Some(rest[2..].find(end).map_or((Some(Kind::Unclosed), rest.len()), |at| (None, at + 4)));
         match (rest.as_bytes(), self.dialect) {
-            ([b'#', b'=', ..], Oscar) => block("=#"),
+            ([b'#', b'=', ..], Oscar) => {
+                Some(nested_comment(rest).map_or((Some(Kind::Unclosed), rest.len()), |length| (None, length)))
+            }
             ([b'/', b'*', ..], Plain | Singular) => block("*/"),
             ([b'-', b'*', ..], Macaulay2) => block("*-"),
             ([b'{', b'*', ..], Macaulay2) => block("*}"),
@@ -237,6 +239,9 @@ impl<'t> Lexer<'t> {
             }
             [b'"', ..] if !plain => string(rest),
             [b'\'', ..] if self.dialect == Dialect::Sage => string(rest),
+            // In Julia, any other apostrophe is a transpose.
+            [b'\'', b'\\', _, b'\'', ..] if self.dialect == Dialect::Oscar => (Kind::Text, 4),
+            [b'\'', _, b'\'', ..] if self.dialect == Dialect::Oscar => (Kind::Text, 3),
             [b'_', ..] if !plain && self.dialect != Dialect::Macaulay2 => {
                 (Kind::Word, self.word_length(rest))
             }
@@ -258,6 +263,19 @@ fn number_length(rest: &str) -> usize {
     let whole = run(0);
     let decimals = if rest.as_bytes().get(whole) == Some(&b'.') { run(whole + 1) } else { 0 };
     if decimals > 0 { whole + 1 + decimals } else { whole }
+}
+
+/// The length of Julia's `#= … =#`, which may hold others of its kind.
+fn nested_comment(rest: &str) -> Option<usize> {
+    let (mut depth, mut at) = (0_usize, 0);
+    while at == 0 || depth > 0 {
+        (depth, at) = match rest.as_bytes().get(at..at + 2)? {
+            b"#=" => (depth + 1, at + 2),
+            b"=#" => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
 }
 
 /// The string that `rest` opens, with one quote or with three.

@@ -36,6 +36,7 @@ use document::Document;
 pub use input::Input;
 pub use lists::Lists;
 pub use matrix::Matrix;
+pub(crate) use script::Intent;
 pub(crate) use sequence::Sequence;
 use token::Dialect;
 
@@ -144,6 +145,18 @@ impl Reader {
         let text = transcript::statements(&document.text).unwrap_or_else(|| document.text.into_owned());
         let system = recognition::recognise_program(&text, self.extension().as_deref()).system();
         Ok((text, system))
+    }
+
+    /// Which ideal [`Reader::ideal`] would take from the text of a script, even if it cannot evaluate that.
+    pub(crate) fn intent(&self, text: &str, system: System) -> Result<Intent> {
+        let dialect = match system {
+            System::Singular => Dialect::Singular,
+            System::Macaulay2 => Dialect::Macaulay2,
+            System::Sage => Dialect::Sage,
+            System::Oscar => Dialect::Oscar,
+        };
+        script::intent(text, dialect, &self.checked()?)
+            .map_err(|fault| Error::Syntax(Box::new(fault.locate(text, self.name.as_deref()))))
     }
 
     /// Reads a list of lists of marked polynomials, as gfan and `grofan bases` print it, with or without

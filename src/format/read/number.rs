@@ -65,6 +65,13 @@ impl Parser<'_, '_> {
             let fault = Fault::new(self.lexer.token.span(), "a power of a power needs brackets");
             return Err(fault.hint("write `(x^2)^3` or `x^(2^3)`"));
         }
+        let next = self.lexer.token;
+        let has_factor = next.gap == Gap::None && (next.kind == Kind::Word || next.is('('));
+        if has_factor && self.lexer.dialect == Dialect::Oscar {
+            let fault =
+                Fault::new(next.span(), "to Julia, this factor is part of the exponent: `x^2y` is `x^(2y)`");
+            return Err(fault.hint("write `*` before it"));
+        }
         bounded_exponent(exponent, &self.since(start)).map(Some)
     }
 }

@@ -321,6 +321,7 @@ impl<'t> ScriptState<'t> {
         if definition.role == Role::Candidate {
             self.has_named_ideal = true;
             self.shown.clear();
+            self.unnamed_rival = None;
             let replaced = old.filter(|old| !definition.is_unknown() && !definition.sources.contains(old));
             if replaced
                 .and_then(|old| self.definitions.all[old].value()?.sums())

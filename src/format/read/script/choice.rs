@@ -62,6 +62,8 @@ impl<'t> ScriptState<'t> {
     pub(super) fn choose(&self) -> Parsed<usize> {
         if let Some(name) = self.reader.pick.as_deref().filter(|name| name.parse::<usize>().is_err()) {
             return self.picked(name);
+        } else if let Some(fault) = &self.unnamed_rival {
+            return Err(fault.clone());
         }
         let results = self.final_candidates();
         let shown = || {
@@ -146,7 +148,7 @@ impl<'t> ScriptState<'t> {
         }
     }
 
-    fn listed_ideals(&self) -> String {
+    pub(super) fn listed_ideals(&self) -> String {
         let names: Vec<String> =
             self.named_ideals().take(8).map(|(_, named)| quoted(named.spelling)).collect();
         format!("it defines {}", names.join(", "))

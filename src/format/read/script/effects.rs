@@ -50,6 +50,9 @@ impl<'t> Effects<'t> {
     pub fn of(mut lexer: Lexer<'t>) -> Effects<'t> {
         let dialect = lexer.dialect;
         let mut effects = Effects { runs_unseen_code: vocabulary::reads_file(lexer), ..Effects::default() };
+        if dialect == Dialect::Oscar && mutates_indirectly(lexer) {
+            effects.mutated.extend(super::statement::words(lexer));
+        }
         let (mut level, mut outer) = (BracketLevel::default(), Vec::new());
         let mut previous = Token { kind: Kind::End, ..lexer.token };
         let mut previous_word = "";
@@ -141,6 +144,9 @@ impl<'t> Effects<'t> {
         let next = lexer.token;
         let glued = |symbol| next.is(symbol) && next.gap == Gap::None;
         match (token.kind, lexer.dialect) {
+            // Python's `f: T = g` assigns to `f`.
+            (Kind::Symbol(':'), Dialect::Sage)
+                if previous.kind == Kind::Word && previous.gap == Gap::Line => {}
             (Kind::Symbol(';'), _)
             | (Kind::Symbol(','), Dialect::Macaulay2)
             | (Kind::Symbol(':'), Dialect::Sage) => {
@@ -213,6 +219,16 @@ impl BracketLevel<'_> {
         self.targets.clear();
         (self.declared_type, self.binds) = ("", false);
     }
+}
+
+/// Whether Julia may change a value other than by a plain call: by `@.`, or by a function such as `pop!`
+/// that is passed on or broadcast.
+fn mutates_indirectly(lexer: Lexer) -> bool {
+    lexer.tokens().any(|token| {
+        let (before, after) = (&lexer.text[..token.start], &lexer.text[token.end..]);
+        let ends_name = token.is('!') && before.ends_with(char::is_alphanumeric);
+        ends_name && !after.starts_with(['(', '=']) || token.is('@') && after.starts_with('.')
+    })
 }
 
 /// The expression after a `=`, or its beginning if it is long.

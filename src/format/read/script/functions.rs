@@ -224,6 +224,7 @@ impl Parser<'_, '_> {
             let word = self.lexer.spelling().to_ascii_lowercase();
             let is_bare_number = after_comma && depth == 0 && self.lexer.token.kind == Kind::Number;
             if is_bare_number
+                || self.lexer.token.is('-')
                 || ["limit", "bound", "stop", "neg", "eliminat"].iter().any(|part| word.contains(part))
             {
                 return Err(unsupported(&self.lexer, &self.lexer.token.span()));

@@ -10,6 +10,7 @@ mod definitions;
 mod effects;
 mod evaluation;
 mod functions;
+mod intent;
 mod macaulay2;
 mod matrices;
 mod operators;
@@ -37,6 +38,7 @@ use crate::{Polynomial, Ring};
 use choice::Request;
 use definitions::{Content, Definition, Definitions, GLOBAL, Lifetime, Role};
 use effects::Effects;
+pub(crate) use intent::Intent;
 use rings::{RingKey, ScriptRing};
 use statement::Statement;
 
@@ -63,6 +65,11 @@ pub(super) fn read_lists(
     state.lists(state.choose()?)
 }
 
+/// Which ideal a script is about, whether or not its value can be read.
+pub(super) fn intent(text: &str, dialect: Dialect, reader: &Reader) -> Parsed<Intent> {
+    ScriptState::after(text, dialect, reader).map_or(Ok(Intent::Open), |state| state.intent())
+}
+
 /// All that is known after some of a script's statements.
 struct ScriptState<'t> {
     reader: &'t Reader,
@@ -86,6 +93,10 @@ struct ScriptState<'t> {
     just_assigned: Option<usize>,
     /// The ideals that statements have asked for since the last one was defined.
     shown: Vec<Request>,
+    /// The refusal of a last statement such as `saturate(I,x)`, whose result may be meant and may not.
+    unnamed_rival: Option<Fault>,
+    /// The ideal that the last statement gives, or gives a basis of, to the system's `oo` or `_`.
+    final_result: Option<usize>,
     has_named_ideal: bool,
     /// Why the first statement that might have made an ideal was skipped.
     first_refusal: Option<Fault>,
@@ -109,6 +120,8 @@ impl<'t> ScriptState<'t> {
             last_result: None,
             just_assigned: None,
             shown: Vec::new(),
+            unnamed_rival: None,
+            final_result: None,
             has_named_ideal: false,
             first_refusal: None,
             notes: Vec::new(),
@@ -125,6 +138,7 @@ impl<'t> ScriptState<'t> {
     /// Takes in one statement. It fails only if the script is past a limit.
     fn run(&mut self, statement: &Statement<'t>) -> Parsed<()> {
         let previous = self.just_assigned.take();
+        self.final_result = None;
         let lexer = statement.lexer;
         let is_singular = self.dialect == Dialect::Singular;
         self.has_degree_bound |= is_singular && statement.words().any(vocabulary::bounds_degree);
@@ -163,16 +177,19 @@ impl<'t> ScriptState<'t> {
         if let Some(number) = named.filter(|&number| self.definitions.all[number].may_be_asked_for()) {
             if is_bare || wants_basis {
                 self.shown.push(Request { number, is_bare });
+                self.conclude_with(number, statement);
             }
         } else if wants_basis && self.shown.is_empty() || !self.has_named_ideal && shape::makes_ideal(subject)
         {
             let number = self.define_result(subject, statement)?;
             result = Some(number).filter(|_| is_bare);
+            self.conclude_with(number, statement);
         } else if let Some(previous) = previous.filter(|_| self.is_stray_term(statement.lexer)) {
             let fault = Fault::new(statement.span(), "this polynomial belongs to no statement")
                 .hint("to continue a line, end it with an operator or leave a bracket open");
             self.definitions.invalidate(previous, &fault);
         } else if self.may_be_ideal(subject) {
+            self.weigh_rival(subject, wants_basis, statement);
             self.note(format!("skipped {}, whose result is not kept", quoted(statement.text())));
         }
         self.skip(statement, statement.refusal())?;

@@ -10,7 +10,7 @@ use crate::format::read::limits;
 use crate::format::read::name::{self, small_integer};
 use crate::format::read::ring::Declaration;
 use crate::format::read::scope::Value;
-use crate::format::read::token::Kind;
+use crate::format::read::token::{Gap, Kind};
 
 /// The variables that one argument declares, and the Julia value that holds them.
 type VariableGroup = (Vec<String>, Value);
@@ -20,6 +20,7 @@ impl<'t> ScriptState<'t> {
         let Some(patterns) = Pattern::read_all(lexer) else { return Ok(None) };
         let binds_variables = lexer.eat('@');
         let constructors = ["polynomial_ring", "PolynomialRing", "graded_polynomial_ring"];
+        let is_graded = lexer.spelling() == "graded_polynomial_ring";
         let (open, field);
         if lexer.ahead().token.is('(') && constructors.iter().any(|word| lexer.eat_word(word)) {
             open = lexer.advance();
@@ -34,14 +35,22 @@ impl<'t> ScriptState<'t> {
         }
         let mut groups = self.groups(lexer)?;
         // The order and the weights of a grading do not change the ideal.
-        while lexer.eat(';') || lexer.eat(',') || !lexer.token.is_any(")]}") && !lexer.at_end() {
+        while lexer.token.is_any(",;") {
+            let is_keyword = lexer.advance().is(';') || lexer.ahead().token.is('=');
+            if !is_keyword && !is_graded && !lexer.token.is_any(")]") {
+                let fault =
+                    Fault::new(lexer.token.span(), "cannot evaluate this argument, which may add variables");
+                return Err(fault.hint("write their names out, as in `[:x, :y]`"));
+            }
             skip_argument(lexer);
         }
         lexer.close(open)?;
 
         let span = open.start..lexer.position;
         let names: Vec<String> = groups.iter().flat_map(|group| group.0.clone()).collect();
-        if patterns.len() == 2 && groups.len() > 1 && groups.iter().all(|group| group.0.len() == 1) {
+        // `QQ[:x, :y]` gives one vector of variables, but a call gives one value for each argument.
+        let is_vector = matches!(patterns[..], [_, Pattern::Tuple(_)]) || patterns.len() == 2 && open.is('[');
+        if is_vector && groups.len() > 1 && groups.iter().all(|group| group.0.len() == 1) {
             groups = vec![(names.clone(), Value::Generators(names.clone()))];
         }
         let mut patterns = patterns.into_iter();
@@ -165,7 +174,10 @@ fn symbols(lexer: &mut Lexer) -> Parsed<Vec<String>> {
     let (open, mut names) = (lexer.advance(), Vec::new());
     while at_symbol(*lexer) {
         names.push(symbol(lexer)?);
-        lexer.eat(',');
+        if !lexer.eat(',') && at_symbol(*lexer) && lexer.token.gap == Gap::Line {
+            return Err(Fault::new(lexer.token.span(), "cannot evaluate a matrix of names")
+                .hint("list them with commas, column by column"));
+        }
     }
     lexer.close(open).map(|()| names)
 }

@@ -115,10 +115,10 @@ pub(super) fn words<'t>(lexer: Lexer<'t>) -> impl Iterator<Item = &'t str> + use
 
 /// Whether a token is `=` or `:=`, and no part of a comparison such as `<=`, `===` or `=!=`.
 pub(super) fn is_assignment(token: Token, text: &str) -> bool {
-    token.kind == Kind::Define
-        || token.is('=')
-            && !text[..token.start].ends_with(['<', '>', '!', '='])
-            && !text[token.end..].starts_with("!=")
+    let before = &text[..token.start];
+    let compares = || before.ends_with(['<', '>', '!', '=']) || text[token.end..].starts_with("!=");
+    let shifts = || before.ends_with("<<") || before.ends_with(">>");
+    token.kind == Kind::Define || token.is('=') && (shifts() || !compares())
 }
 
 /// The number of characters before the next token on its line.

@@ -171,6 +171,15 @@ pub(super) fn gives_ideal(word: &str) -> bool {
             ))
 }
 
+/// Whether a function makes another ideal from an ideal.
+pub(super) fn derives_ideal(word: &str) -> bool {
+    is_among(
+        word,
+        "saturate saturation sat radical quotient eliminate elim elimination_ideal intersect intersection \
+         homogenize homog homogenization subst subs sub substitute",
+    )
+}
+
 /// Whether a function gives the ideal of its argument again, by other generators or as its fan.
 pub(super) fn keeps_ideal(word: &str) -> bool {
     word.len() > 1
