@@ -174,6 +174,8 @@ fn a_new_ideal_without_a_name_is_neither_taken_nor_passed_over() {
     assert!(unclear.iter().all(|text| picked("I", text) == CUSPS));
     let settled = [
         singular("sat(I,x); I;"),
+        singular("std(I+y); std(I);"),
+        singular("ideal K=I,y; std(I+x*I[1]); I;"),
         macaulay2("gens gb I\nradical I"),
         macaulay2("dim radical I\nI == radical I\nI_*\nideal leadTerm I"),
     ];

@@ -174,15 +174,21 @@ impl<'t> ScriptState<'t> {
             subject.token.start == statement.lexer.token.start && subject.text.len() == statement.span().end;
         let named = self.named(subject)?;
         let mut result = named.filter(|_| is_bare);
+        let has_name = |number: usize| !self.definitions.all[number].key.is_empty();
+        let has_shown_name = self.shown.last().is_some_and(|shown| has_name(shown.number));
         if let Some(number) = named.filter(|&number| self.definitions.all[number].may_be_asked_for()) {
             if is_bare || wants_basis {
+                // An ideal that is asked for by its name supersedes the nameless results before it.
+                if has_name(number) && !has_shown_name {
+                    self.shown.retain(|shown| has_name(shown.number));
+                }
                 self.shown.push(Request { number, is_bare });
                 self.conclude_with(number, statement);
             }
-        } else if wants_basis && self.shown.is_empty() || !self.has_named_ideal && shape::makes_ideal(subject)
-        {
+        } else if wants_basis && !has_shown_name || !self.has_named_ideal && shape::makes_ideal(subject) {
             let number = self.define_result(subject, statement)?;
             result = Some(number).filter(|_| is_bare);
+            self.shown.extend(wants_basis.then_some(Request { number, is_bare: false }));
             self.conclude_with(number, statement);
         } else if let Some(previous) = previous.filter(|_| self.is_stray_term(statement.lexer)) {
             let fault = Fault::new(statement.span(), "this polynomial belongs to no statement")
