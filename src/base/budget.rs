@@ -10,15 +10,17 @@ use super::threads::{cores, lock, pool};
 use super::{Error, Monitor};
 
 /// Less work than this is not worth waking another thread for.
-const SHARED_WORK: usize = 100_000;
+const SHARED_WORK: usize = 60_000;
 
 /// Why a computation has ended without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Interrupt {
     /// [`Monitor::stop`] was called.
     Stopped,
-    /// The work or the memory of a [`Budget::limited`] has run out.
-    Exhausted,
+    /// The work of a [`Budget::limited`] has run out.
+    OutOfWork,
+    /// Its memory has.
+    OutOfMemory,
 }
 
 impl From<Interrupt> for Error {
@@ -57,6 +59,12 @@ impl Budget {
         Budget { monitor, threads: Threads::Current, spent, work: u64::MAX, bytes: usize::MAX }
     }
 
+    /// Runs `computation` with no limits and no monitor, on this thread.
+    pub fn unlimited<T>(computation: impl FnOnce(&Budget) -> Budgeted<T>) -> T {
+        let result = computation(&Budget { threads: Threads::One, ..Budget::new(None) });
+        result.unwrap_or_else(|_| unreachable!("nothing interrupts this budget"))
+    }
+
     /// The same on this many threads. Zero stands for all cores.
     pub fn on_threads(self, count: usize) -> crate::Result<Budget> {
         let threads = match if count == 0 { cores() } else { count } {
@@ -71,6 +79,17 @@ impl Budget {
         Budget { threads: self.threads.clone(), work, bytes, ..Budget::new(self.monitor.as_ref()) }
     }
 
+    /// An unlimited budget for one of this many tasks of [`Budget::map`]. Only a lone task has the threads.
+    pub fn for_task(&self, tasks: usize) -> Budget {
+        let threads = if tasks > 1 { Threads::One } else { self.threads.clone() };
+        Budget { threads, ..Budget::new(self.monitor.as_ref()) }
+    }
+
+    /// Counts `work` that cannot be interrupted.
+    pub fn charge(&self, work: usize) {
+        self.spent.fetch_add(work as u64, Ordering::Relaxed);
+    }
+
     /// Counts `work`. A long loop calls this every millisecond or so.
     #[inline]
     pub fn spend(&self, work: usize) -> Budgeted<()> {
@@ -78,7 +97,7 @@ impl Budget {
         if self.monitor.as_ref().is_some_and(Monitor::is_stopping) {
             Err(Interrupt::Stopped)
         } else if before.saturating_add(work as u64) > self.work {
-            Err(Interrupt::Exhausted)
+            Err(Interrupt::OutOfWork)
         } else {
             Ok(())
         }
@@ -86,7 +105,7 @@ impl Budget {
 
     /// Asks whether the computation may hold this much memory in all.
     pub fn hold(&self, bytes: usize) -> Budgeted<()> {
-        if bytes > self.bytes { Err(Interrupt::Exhausted) } else { Ok(()) }
+        if bytes > self.bytes { Err(Interrupt::OutOfMemory) } else { Ok(()) }
     }
 
     /// The work counted so far.

@@ -30,18 +30,13 @@ impl Elimination {
         ties.clone().after(self.is_eliminated.iter().map(|&flag| Int::from(u32::from(flag))).collect())
     }
 
-    /// The elements of a basis for [`Elimination::order`] that lie in the subring.
-    pub fn select(&self, basis: &Basis) -> Basis {
-        let is_free =
-            |p: &&Polynomial| p.lead().iter().zip(&self.is_eliminated).all(|(e, &gone)| !gone || e.is_zero());
-        Basis::from_reduced(
-            basis.ring().clone(),
-            basis.polynomials().iter().filter(is_free).cloned().collect(),
-        )
+    /// The indices of the eliminated variables.
+    pub fn variables(&self) -> Vec<usize> {
+        (0..self.is_eliminated.len()).filter(|&variable| self.is_eliminated[variable]).collect()
     }
 
-    /// Those elements, as a basis in the subring.
-    pub fn restrict(&self, basis: &Basis) -> Basis {
+    /// The elements of a basis for [`Elimination::order`] that lie in the subring, as a basis there.
+    pub fn restrict(&self, basis: Basis) -> Basis {
         let project = |term: &Term| Term {
             coefficient: term.coefficient.clone(),
             monomial: term
@@ -55,7 +50,7 @@ impl Elimination {
         let restrict = |p: &Polynomial| Polynomial::from_distinct(p.terms().iter().map(project).collect());
         Basis::from_reduced(
             self.subring.clone(),
-            self.select(basis).polynomials().iter().map(restrict).collect(),
+            basis.without(&self.variables()).polynomials().iter().map(restrict).collect(),
         )
     }
 }

@@ -7,7 +7,7 @@ use crate::{Error, Result};
 
 /// How a [`Walk`](crate::Walk) gets its basis. All methods give the same one.
 ///
-/// It parses from `auto`, `generic`, `classical`, `perturbed:P,Q`, `fglm` or `buchberger`.
+/// It parses from `auto`, `generic`, `classical`, `perturbed:P,Q`, `fglm`, `buchberger`, `f4` or `hilbert`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -22,12 +22,24 @@ pub enum Method {
     Perturbed(usize, usize),
     /// Linear algebra in the quotient ring, for zero-dimensional ideals.
     Fglm,
-    /// Buchberger's algorithm for the target order, with no conversion.
+    /// Buchberger's algorithm for the target order, with no conversion. Where F4's way of reducing many
+    /// pairs at once is quicker, it takes that.
     Buchberger,
+    /// F4 for the target order, with no conversion.
+    F4,
+    /// F4 for the target order, which the Hilbert series of the start basis tells when a degree is done.
+    Hilbert,
 }
 
-const NAMED: [Method; 5] =
-    [Method::Auto, Method::Generic, Method::Classical, Method::Fglm, Method::Buchberger];
+const NAMED: [Method; 7] = [
+    Method::Auto,
+    Method::Generic,
+    Method::Classical,
+    Method::Fglm,
+    Method::Buchberger,
+    Method::F4,
+    Method::Hilbert,
+];
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -37,6 +49,8 @@ impl fmt::Display for Method {
             Method::Classical => f.write_str("classical"),
             Method::Perturbed(start, target) => write!(f, "perturbed:{start},{target}"),
             Method::Fglm => f.write_str("fglm"),
+            Method::F4 => f.write_str("f4"),
+            Method::Hilbert => f.write_str("hilbert"),
             Method::Buchberger => f.write_str("buchberger"),
         }
     }
@@ -53,7 +67,7 @@ impl FromStr for Method {
         NAMED.into_iter().find(|method| method.to_string() == text).or_else(perturbed).ok_or_else(|| {
             Error::Invalid(format!(
                 "`{text}` is not a method: write auto, generic, classical, perturbed:P,Q (as in perturbed:2,2), \
-                 fglm or buchberger"
+                 fglm, buchberger, f4 or hilbert"
             ))
         })
     }

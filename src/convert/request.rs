@@ -1,9 +1,12 @@
 //! The public face of conversion: which orders, which method, and who watches.
 
+use std::cell::RefCell;
+
+use super::Method;
 use super::converter::Converter;
 use super::elimination::Elimination;
-use super::{Method, first_basis};
-use crate::groebner::buchberger;
+use super::first_basis::StartBasis;
+use crate::base::{Budget, Budgeted};
 use crate::polynomial::{Basis, Ideal, TermOrder};
 use crate::walk::path::Path;
 use crate::walk::{Progress, Step};
@@ -97,7 +100,7 @@ impl Walk {
     /// # Errors
     /// If an order is not a term order on the ring, the variables to eliminate are not some of its
     /// variables, a degree of perturbation is zero, or the method is FGLM and the ideal is not
-    /// zero-dimensional or has more than 20,000 standard monomials.
+    /// zero-dimensional or has too many standard monomials. [`Error::Stopped`] if the monitor is stopped.
     pub fn run(&self, ideal: &Ideal) -> Result<Basis> {
         self.run_with_progress(ideal, |_| ())
     }
@@ -106,9 +109,10 @@ impl Walk {
     ///
     /// # Errors
     /// As for [`Walk::run`].
-    pub fn run_with_progress(&self, ideal: &Ideal, mut report: impl FnMut(Progress)) -> Result<Basis> {
-        self.checked(ideal, |to, elimination| {
-            self.convert(ideal, to, Converter::new(&mut report).eliminating(elimination))
+    pub fn run_with_progress(&self, ideal: &Ideal, report: impl FnMut(Progress)) -> Result<Basis> {
+        let report = RefCell::new(report);
+        self.checked(ideal, &|progress| report.borrow_mut()(progress), &mut |converter, to| {
+            self.convert(converter, ideal, to)
         })
     }
 
@@ -118,17 +122,17 @@ impl Walk {
     /// slower. [`Method::Auto`] means the generic walk here.
     ///
     /// # Errors
-    /// As for [`Walk::run`], and if the method is FGLM or Buchberger's algorithm, which cross no walls.
-    pub fn trace(&self, ideal: &Ideal, visit: impl FnMut(&Step<'_>)) -> Result<Basis> {
-        if let Method::Fglm | Method::Buchberger = self.method {
+    /// As for [`Walk::run`], and if the method is not a walk.
+    pub fn trace(&self, ideal: &Ideal, mut visit: impl FnMut(&Step<'_>)) -> Result<Basis> {
+        if let Method::Fglm | Method::Buchberger | Method::F4 | Method::Hilbert = self.method {
             return Err(Error::Invalid(format!(
                 "the method {} crosses no walls, so it has no trace",
                 self.method
             )));
         }
-        self.checked(ideal, |to, _| {
-            let (start, path) = self.set_out(ideal, to, Converter::new(&mut |_| ()));
-            Ok(path.follow_to_end(&start, visit))
+        self.checked(ideal, &|_| (), &mut |converter, to| {
+            let start = self.start(converter, ideal)?;
+            Ok(self.path(&start, to).follow(&start.basis, converter.budget, &mut visit)?)
         })
     }
 
@@ -136,7 +140,8 @@ impl Walk {
     fn checked(
         &self,
         ideal: &Ideal,
-        convert: impl FnOnce(&TermOrder, Option<&Elimination>) -> Result<Basis>,
+        report: &dyn Fn(Progress),
+        convert: &mut dyn FnMut(&Converter<'_>, &TermOrder) -> Result<Basis>,
     ) -> Result<Basis> {
         self.from.iter().chain([&self.to]).try_for_each(|order| order.check(ideal.ring()))?;
         if let Method::Perturbed(0, _) | Method::Perturbed(_, 0) = self.method {
@@ -145,48 +150,56 @@ impl Walk {
                 self.method
             )));
         }
-        if self.eliminated.is_empty() {
-            return convert(&self.to, None);
-        }
-        let elimination = Elimination::new(ideal.ring(), &self.eliminated)?;
-        Ok(elimination.restrict(&convert(&elimination.order(&self.to), Some(&elimination))?))
-    }
-
-    fn convert(&self, ideal: &Ideal, to: &TermOrder, mut converter: Converter<'_>) -> Result<Basis> {
-        match self.method {
-            Method::Auto => Ok(converter.basis(ideal, self.from.as_ref(), to)),
-            Method::Buchberger => Ok(buchberger(ideal, to)),
-            Method::Fglm => {
-                let (start, _) = self.set_out(ideal, to, converter.whole());
-                converter.fglm(&start, to)
+        let elimination =
+            (!self.eliminated.is_empty()).then(|| Elimination::new(ideal.ring(), &self.eliminated));
+        let (elimination, budget) = (elimination.transpose()?, Budget::new(self.monitor.as_ref()));
+        let budget = if let Some(threads) = self.threads { budget.on_threads(threads)? } else { budget };
+        let eliminated = elimination.as_ref().map_or(Vec::new(), Elimination::variables);
+        let converter =
+            Converter { proves: self.proves, eliminated: &eliminated, report, ..Converter::new(&budget) };
+        let result = match &elimination {
+            Some(elimination) => {
+                convert(&converter, &elimination.order(&self.to)).map(|basis| elimination.restrict(basis))
             }
-            Method::Generic | Method::Classical | Method::Perturbed(..) => {
-                let (start, path) = self.set_out(ideal, to, converter.whole());
-                Ok(converter.walk(&start, &path))
-            }
-        }
-    }
-
-    /// The basis for the start order, and the path from there.
-    fn set_out<'a>(
-        &self,
-        ideal: &Ideal,
-        to: &'a TermOrder,
-        mut converter: Converter<'_>,
-    ) -> (Basis, Path<'a>) {
-        let (start, from) = match &self.from {
-            Some(from) => (converter.basis(ideal, None, from), from.clone()),
-            None => first_basis::any_basis(ideal),
+            None => convert(&converter, &self.to),
         };
-        let path = Path::generic(ideal.ring().arity(), &from, to);
-        let of_forms =
-            |forms: &Ideal, order: &TermOrder| Converter::new(&mut |_| ()).basis(forms, None, order);
-        match self.method {
-            Method::Classical => (start, path.truncated(1, 1, of_forms)),
-            Method::Perturbed(start_rows, target_rows) => {
-                (start, path.truncated(start_rows, target_rows, of_forms))
+        self.monitor.iter().for_each(|monitor| monitor.set_activity(None));
+        result
+    }
+
+    fn convert(&self, converter: &Converter<'_>, ideal: &Ideal, to: &TermOrder) -> Result<Basis> {
+        Ok(match self.method {
+            Method::Auto => converter.basis(ideal, self.from.as_ref(), to)?,
+            Method::Buchberger => converter.direct(ideal, to, true)?,
+            Method::F4 => converter.direct(ideal, to, false)?,
+            Method::Fglm => converter.by_fglm(&self.start(converter, ideal)?.basis, to)?,
+            Method::Hilbert => converter.by_hilbert_series(&self.start(converter, ideal)?, to)?,
+            Method::Generic | Method::Classical | Method::Perturbed(..) => {
+                let start = self.start(converter, ideal)?;
+                converter.by_walk(&start.basis, &self.path(&start, to))?
             }
-            _ => (start, path),
+        })
+    }
+
+    /// The basis that a conversion sets out from.
+    fn start(&self, converter: &Converter<'_>, ideal: &Ideal) -> Budgeted<StartBasis> {
+        match &self.from {
+            Some(from) => {
+                Ok(StartBasis { basis: converter.whole().basis(ideal, None, from)?, order: from.clone() })
+            }
+            None => converter.whole().marked_or_grevlex(ideal),
+        }
+    }
+
+    fn path<'a>(&self, start: &StartBasis, to: &'a TermOrder) -> Path<'a> {
+        let path = Path::generic(start.basis.ring().arity(), &start.order, to);
+        let of_forms = |forms: &Ideal, order: &TermOrder, budget: &Budget| {
+            Converter::new(budget).basis(forms, None, order)
+        };
+        match self.method {
+            Method::Classical => path.truncated(1, 1, of_forms),
+            Method::Perturbed(start_rows, target_rows) => path.truncated(start_rows, target_rows, of_forms),
+            _ => path,
         }
     }
 }

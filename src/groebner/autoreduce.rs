@@ -5,8 +5,9 @@
 
 use std::sync::Arc;
 
-use super::{Element, Halt, MarkedBasis, Reducer};
-use crate::number::{Coefficients, Overflow};
+use super::{Abort, Element, Halt, MarkedBasis, Reducer};
+use crate::base::Budget;
+use crate::number::Coefficients;
 use crate::polynomial::{Marked, Monomial};
 
 /// An element of a minimal basis.
@@ -46,7 +47,12 @@ impl<M: Monomial, K: Coefficients> Autoreducer<M, K> {
 
     /// The reduced basis. `drafts` stand in increasing lex order of their marked monomials, none of
     /// which divides another.
-    pub fn autoreduce(&mut self, drafts: &[Draft<'_, M, K>]) -> Result<MarkedBasis<M, K>, Overflow> {
+    pub fn autoreduce(
+        &mut self,
+        drafts: &[Draft<'_, M, K>],
+        budget: Option<&Budget>,
+    ) -> Result<MarkedBasis<M, K>, Abort> {
+        debug_assert!(drafts.is_sorted_by(|a, b| a.lead() < b.lead()));
         self.reducer.clear();
         self.wanted.clear();
         let leads: Vec<M> = drafts.iter().map(|draft| draft.lead().clone()).collect();
@@ -70,7 +76,7 @@ impl<M: Monomial, K: Coefficients> Autoreducer<M, K> {
             reduced.coefficients.clear();
             reduced.push(raw.lead().clone(), raw.coefficients[0].clone());
             let divisor = |i: usize| done[i].as_ref().map(|element| &element.polynomial);
-            match self.reducer.reduce(raw.terms().skip(1), &leads, divisor, reduced) {
+            match self.reducer.reduce(raw, 1, &leads, &divisor, reduced, budget) {
                 Ok(()) => {
                     self.field.normalise(&mut reduced.coefficients);
                     let mut exact = Marked::with_capacity(reduced.monomials.len());
@@ -79,7 +85,7 @@ impl<M: Monomial, K: Coefficients> Autoreducer<M, K> {
                     done[index] = Some(Element::new(exact));
                 }
                 Err(Halt::Needs(other)) => self.wanted.push(other),
-                Err(Halt::Overflow) => return Err(Overflow),
+                Err(Halt::Aborted(abort)) => return Err(abort),
             }
         }
         let mut elements = Vec::with_capacity(done.len());

@@ -4,52 +4,58 @@
 //! The marking must come from some term order. Otherwise a reduction need not end.
 
 use super::pairs::Pairs;
-use super::{Autoreducer, Draft, MarkedBasis, Reducer};
+use super::{Abort, Autoreducer, Draft, Reducer};
+use crate::base::{Budget, Budgeted};
 use crate::number::{Coefficients, Int, Overflow};
-use crate::polynomial::{Basis, Ideal, Kernel, Marked, Monomial, TermOrder, narrowest};
+use crate::polynomial::{Basis, Grading, Ideal, Kernel, Marked, Monomial, TermOrder, narrowest, ranked};
 
 /// The reduced basis, if the generators of `ideal` are a Gröbner basis as they stand.
 ///
 /// They are marked by `order`. Without one they keep their marking, which must be coherent.
-pub(crate) fn as_basis(ideal: &Ideal, order: Option<&TermOrder>) -> Option<Basis> {
-    narrowest(ideal.ring().field(), &mut AsBasis { ideal, order })
+pub(crate) fn as_basis(ideal: &Ideal, order: Option<&TermOrder>, budget: &Budget) -> Budgeted<Option<Basis>> {
+    narrowest(ideal.ring().field(), &mut AsBasis { ideal, order, budget })
 }
 
 struct AsBasis<'a> {
     ideal: &'a Ideal,
     order: Option<&'a TermOrder>,
+    budget: &'a Budget,
 }
 
 impl Kernel for AsBasis<'_> {
-    type Output = Option<Basis>;
+    type Output = Budgeted<Option<Basis>>;
 
-    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Option<Basis>, Overflow> {
+    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Self::Output, Overflow> {
+        Abort::split(self.reduced::<M, K>(field))
+    }
+}
+
+impl AsBasis<'_> {
+    fn reduced<M: Monomial, K: Coefficients>(&self, field: K) -> Result<Option<Basis>, Abort> {
         let mut generators = Marked::<M, K>::import_all(&field, self.ideal.generators())?;
         if let Some(order) = self.order {
             generators.iter_mut().for_each(|g| g.mark(&field, order.greatest(&g.monomials)));
         }
         // A divisor is lex-smaller than its multiples.
-        generators.sort_by(|a, b| a.lead().cmp(b.lead()));
-        let (mut minimal, mut others) = (Vec::<&Marked<M, K>>::new(), Vec::new());
-        for generator in &generators {
-            let is_minimal = !minimal.iter().any(|smaller| smaller.lead().divides(generator.lead()));
-            if is_minimal { &mut minimal } else { &mut others }.push(generator);
+        let increasing = ranked(generators.len(), &|a, b| generators[a].lead().cmp(generators[b].lead()));
+        let (mut leads, mut minimal, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        for generator in increasing.into_iter().map(|index| &generators[index]) {
+            self.budget.spend(0)?;
+            if generator.lead().first_divisor(&leads).is_some() {
+                others.push(generator);
+            } else {
+                leads.push(generator.lead().clone());
+                minimal.push(generator);
+            }
         }
-        if !holds(field, &minimal, others)? {
+        if !holds(field, &minimal, others, self.budget)? {
             return Ok(None);
         }
         let drafts: Vec<_> = minimal.into_iter().map(Draft::Raw).collect();
-        Ok(Some(Autoreducer::new(field).autoreduce(&drafts)?.export(&field, self.ideal.ring())))
+        Ok(Some(
+            Autoreducer::new(field).autoreduce(&drafts, Some(self.budget))?.export(&field, self.ideal.ring()),
+        ))
     }
-}
-
-/// Whether `basis` is a Gröbner basis of an ideal that contains `members`.
-pub(super) fn generates_as_basis<M: Monomial, K: Coefficients>(
-    field: K,
-    basis: &MarkedBasis<M, K>,
-    members: &[Marked<M, K>],
-) -> Result<bool, Overflow> {
-    holds(field, &basis.polynomials().collect::<Vec<_>>(), members.iter().collect())
 }
 
 /// Whether `members` and the S-polynomials of `minimal` reduce to zero modulo `minimal`.
@@ -57,23 +63,27 @@ fn holds<M: Monomial, K: Coefficients>(
     field: K,
     minimal: &[&Marked<M, K>],
     members: Vec<&Marked<M, K>>,
-) -> Result<bool, Overflow> {
+    budget: &Budget,
+) -> Result<bool, Abort> {
     let leads: Vec<M> = minimal.iter().map(|polynomial| polynomial.lead().clone()).collect();
     let mut reducer = Reducer::new(field);
     let mut vanishes = |polynomial: &Marked<M, K>| {
         let mut rest = Marked::with_capacity(0);
-        reducer.remainder(polynomial, &leads, |index| minimal[index], &mut rest)?;
-        Ok(rest.monomials.is_empty())
+        reducer.remainder_within(polynomial, &leads, |index| minimal[index], &mut rest, Some(budget))?;
+        Ok::<_, Abort>(rest.monomials.is_empty())
     };
     for member in members {
         if !vanishes(member)? {
             return Ok(false);
         }
     }
-    let mut pairs = Pairs::new();
-    leads.iter().for_each(|lead| pairs.insert(lead.clone(), &Int::ZERO));
+    let mut pairs = Pairs::new(Grading::STANDARD);
+    for (index, polynomial) in minimal.iter().enumerate() {
+        budget.spend(0)?;
+        pairs.insert(leads[index].clone(), &Int::ZERO, !polynomial.tail().is_empty());
+    }
     while let Some(degree) = pairs.least_sugar().cloned() {
-        for pair in pairs.take(&degree) {
+        for pair in pairs.take(&degree, usize::MAX) {
             if !vanishes(&s_polynomial(&field, minimal[pair.older], minimal[pair.newer])?)? {
                 return Ok(false);
             }

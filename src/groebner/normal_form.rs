@@ -1,7 +1,7 @@
 //! Normal forms modulo a [`Basis`], and with them membership of its ideal.
 
-use super::{Halt, MarkedBasis, Reducer};
-
+use super::{Abort, Halt, MarkedBasis, Reducer};
+use crate::base::Budget;
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Basis, Kernel, Marked, Monomial, Polynomial, Term, narrowest};
 
@@ -14,12 +14,23 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         divisor: impl Fn(usize) -> &'a Marked<M, K>,
         result: &mut Marked<M, K>,
     ) -> Result<(), Overflow> {
-        self.reduce(polynomial.terms(), leads, |index| Some(divisor(index)), result).map_err(
-            |halt| match halt {
-                Halt::Overflow => Overflow,
-                Halt::Needs(_) => unreachable!("every divisor is at hand"),
-            },
-        )
+        self.remainder_within(polynomial, leads, divisor, result, None).map_err(Abort::into_overflow)
+    }
+
+    /// [`Reducer::remainder`], which `budget` may interrupt.
+    pub fn remainder_within<'a>(
+        &mut self,
+        polynomial: &Marked<M, K>,
+        leads: &[M],
+        divisor: impl Fn(usize) -> &'a Marked<M, K>,
+        result: &mut Marked<M, K>,
+        budget: Option<&Budget>,
+    ) -> Result<(), Abort> {
+        let divisor = |index| Some(divisor(index));
+        self.reduce(polynomial, 0, leads, &divisor, result, budget).map_err(|halt| match halt {
+            Halt::Aborted(abort) => abort,
+            Halt::Needs(_) => unreachable!("every divisor is at hand"),
+        })
     }
 
     /// Whether the remainder of `polynomial` modulo `basis` is zero.

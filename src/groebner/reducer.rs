@@ -5,28 +5,38 @@
 //! monomial is eliminated once. Monomials are numbered, and the replacement of each is kept, so
 //! the arithmetic runs on a dense array and later reductions by the same polynomials reuse the work.
 
+use super::Abort;
 use super::numbering::Numbering;
+use super::squaring::lower_powers;
 use super::{submasks, support_mask};
+use crate::base::{Budget, Budgeted};
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Marked, Monomial};
 
 /// From this many bytes of marked monomials on, their supports are compared before they are. Set on the
 /// tropical Grassmannians.
 const MASKED_BYTES: usize = 4096;
+/// The work between two looks at the budget.
+const POLL: usize = 1 << 14;
+/// A reduction that meets this many new monomials tries to lower its powers by squaring.
+const LONG_SEARCH: usize = 1 << 14;
 
 /// Why a reduction gave no remainder.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Halt {
-    Overflow,
+    Aborted(Abort),
     /// It needs the divisor with this index, which the caller does not have yet.
     Needs(usize),
 }
 
-impl From<Overflow> for Halt {
-    fn from(_: Overflow) -> Halt {
-        Halt::Overflow
+impl<T: Into<Abort>> From<T> for Halt {
+    fn from(cause: T) -> Halt {
+        Halt::Aborted(cause.into())
     }
 }
+
+/// Gives the divisor with an index, if it is at hand. As an object, it lets all callers share one reducer.
+type DivisorAt<'a, 'f, M, K> = dyn Fn(usize) -> Option<&'a Marked<M, K>> + 'f;
 
 #[derive(Clone, Copy)]
 enum Rule {
@@ -59,6 +69,8 @@ pub(crate) struct Reducer<M, K: Coefficients> {
     standard: Vec<usize>,
     /// The search's path: a slot, and the part of its row that is left.
     path: Vec<(usize, std::ops::Range<usize>)>,
+    /// The work that no budget has been told of yet.
+    work: usize,
 }
 
 impl<M: Monomial, K: Coefficients> Reducer<M, K> {
@@ -75,6 +87,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
             reducible: Vec::new(),
             standard: Vec::new(),
             path: Vec::new(),
+            work: 0,
         }
     }
 
@@ -87,37 +100,68 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         self.values.clear();
     }
 
-    /// Appends to `result` the remainder of the sum of `terms`, in no particular order.
+    /// Appends to `result` the remainder of the terms of `sum` from `first` on, in no particular order.
     ///
     /// Over Q the remainder is scaled to avoid fractions, and the coefficients that `result` holds
-    /// already are scaled with it. `divisor(i)` is the polynomial marked at `leads[i]`. After an
-    /// error, `result` is as it was.
-    pub fn reduce<'a, 'b>(
+    /// already are scaled with it. `divisor(i)` is the polynomial marked at `leads[i]`. After
+    /// [`Halt::Needs`], `result` is as it was.
+    pub fn reduce<'b>(
         &mut self,
-        terms: impl Iterator<Item = (&'a M, &'a K::Element)> + Clone,
+        sum: &Marked<M, K>,
+        first: usize,
         leads: &[M],
-        divisor: impl Fn(usize) -> Option<&'b Marked<M, K>>,
+        divisor: &DivisorAt<'b, '_, M, K>,
         result: &mut Marked<M, K>,
+        budget: Option<&Budget>,
     ) -> Result<(), Halt> {
+        let mut limit = LONG_SEARCH;
+        while !self.reduce_stepwise((sum, first), leads, divisor, result, limit, budget)? {
+            let terms: Vec<_> = sum.terms().skip(first).collect();
+            let most_terms = 4 * limit.isqrt();
+            if lower_powers(self.field, &terms, most_terms, result, &mut |sum, rest| {
+                self.reduce_stepwise((sum, 0), leads, divisor, rest, limit, budget)
+            })? {
+                break;
+            }
+            limit *= 4;
+        }
+        Ok(())
+    }
+
+    /// [`Reducer::reduce`] by one division step for each monomial. It gives up, returns false and leaves
+    /// `result` as it was, if it meets more than `limit` new monomials.
+    fn reduce_stepwise<'b>(
+        &mut self,
+        (sum, first): (&Marked<M, K>, usize),
+        leads: &[M],
+        divisor: &DivisorAt<'b, '_, M, K>,
+        result: &mut Marked<M, K>,
+        limit: usize,
+        budget: Option<&Budget>,
+    ) -> Result<bool, Halt> {
+        let most_slots = self.slots.len() + limit;
         self.round += 1;
         self.loaded.clear();
         self.reducible.clear();
         self.standard.clear();
-        for (monomial, _) in terms.clone() {
+        for monomial in &sum.monomials[first..] {
             let slot = self.slot(monomial);
             self.loaded.push(slot);
             let Slot { rule, seen } = &mut self.slots[slot];
             // Most terms are standard, and known to be so from an earlier polynomial.
             if !matches!(rule, Rule::Standard { checked } if *checked == leads.len()) {
-                self.explore(slot, leads, &divisor)?;
+                if !self.explore(slot, leads, divisor, most_slots + self.loaded.len(), budget)? {
+                    return Ok(false);
+                }
             } else if std::mem::replace(seen, self.round) != self.round {
                 self.standard.push(slot);
             }
         }
-        for (&slot, (_, coefficient)) in self.loaded.iter().zip(terms) {
+        for (&slot, coefficient) in self.loaded.iter().zip(&sum.coefficients[first..]) {
             self.field.add_to(&mut self.values[slot], coefficient.clone());
         }
-        self.eliminate(&divisor, &mut result.coefficients);
+        self.work += 40 + 15 * self.loaded.len();
+        self.eliminate(divisor, &mut result.coefficients, budget).inspect_err(|_| self.clear())?;
         result.monomials.reserve(self.standard.len());
         result.coefficients.reserve(self.standard.len());
         for &slot in &self.standard {
@@ -126,7 +170,19 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
                 result.coefficients.push(std::mem::take(&mut self.values[slot]));
             }
         }
-        Ok(())
+        Ok(true)
+    }
+
+    /// Tells `budget` of the work so far, once that is worth the trouble.
+    #[inline(always)]
+    fn poll(&mut self, budget: Option<&Budget>) -> Budgeted<()> {
+        match budget {
+            Some(budget) if self.work > POLL => {
+                budget.hold(size_of_val(&self.rows[..]) + (size_of::<M>() + 100) * self.slots.len())?;
+                budget.spend(std::mem::take(&mut self.work))
+            }
+            _ => Ok(()),
+        }
     }
 
     #[inline(always)]
@@ -139,25 +195,34 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         slot
     }
 
-    /// Files every slot that `root` depends on under `standard` or `reducible`.
+    /// Files every slot that `root` depends on under `standard` or `reducible`, unless that takes more than
+    /// `most_slots` in all.
     #[inline]
     fn explore<'b>(
         &mut self,
         root: usize,
         leads: &[M],
-        divisor: &impl Fn(usize) -> Option<&'b Marked<M, K>>,
-    ) -> Result<(), Halt> {
+        divisor: &DivisorAt<'b, '_, M, K>,
+        most_slots: usize,
+        budget: Option<&Budget>,
+    ) -> Result<bool, Halt> {
         self.path.clear();
         let mut slot = root;
         loop {
             if std::mem::replace(&mut self.slots[slot].seen, self.round) != self.round {
                 match self.rule(slot, leads, divisor)? {
                     Rule::Standard { .. } => self.standard.push(slot),
-                    Rule::Reducible { start, end, .. } => self.path.push((slot, start..end)),
+                    Rule::Reducible { start, end, .. } => {
+                        if self.slots.len() > most_slots {
+                            return Ok(false);
+                        }
+                        self.path.push((slot, start..end));
+                        self.poll(budget)?;
+                    }
                 }
             }
             slot = loop {
-                let Some((parent, row)) = self.path.last_mut() else { return Ok(()) };
+                let Some((parent, row)) = self.path.last_mut() else { return Ok(true) };
                 if let Some(place) = row.next() {
                     break self.rows[place];
                 }
@@ -173,7 +238,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         &mut self,
         slot: usize,
         leads: &[M],
-        divisor: &impl Fn(usize) -> Option<&'b Marked<M, K>>,
+        divisor: &DivisorAt<'b, '_, M, K>,
     ) -> Result<Rule, Halt> {
         let (monomial, rule) = (&self.monomials[slot], &self.slots[slot].rule);
         let Rule::Standard { checked } = *rule else { return Ok(*rule) };
@@ -185,12 +250,15 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
             let mut candidates = submasks(&self.masks[checked..leads.len()], support_mask(monomial));
             candidates.find(|&offset| unchecked[offset].divides(monomial))
         };
+        let cost = 1 + monomial.heap_bytes().min(1) * (8 + monomial.capacity() / 4);
+        self.work += unchecked.len().min(MASKED_BYTES / size_of::<M>()) * cost / 2 + unchecked.len() / 4;
         let rule = match found {
             None => Rule::Standard { checked: leads.len() },
             Some(offset) => {
                 let index = checked + offset;
                 let start = self.rows.len();
                 self.push_row(monomial.clone(), divisor(index).ok_or(Halt::Needs(index))?)?;
+                self.work += 8 * cost * (2 + self.rows.len() - start);
                 Rule::Reducible { divisor: index, start, end: self.rows.len() }
             }
         };
@@ -215,9 +283,10 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     /// Cancels the reducible slots from the top down, scaling `along` with the values.
     fn eliminate<'b>(
         &mut self,
-        divisor: &impl Fn(usize) -> Option<&'b Marked<M, K>>,
+        divisor: &DivisorAt<'b, '_, M, K>,
         along: &mut [K::Element],
-    ) {
+        budget: Option<&Budget>,
+    ) -> Budgeted<()> {
         let field = self.field;
         while let Some(slot) = self.reducible.pop() {
             let value = std::mem::take(&mut self.values[slot]);
@@ -226,7 +295,12 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
                 && let Some(Marked { coefficients, .. }) = divisor(index)
             {
                 let (scale, factor) = field.cancel(value, &coefficients[0]);
+                let (long, short) =
+                    (K::heap_bytes(&factor), K::heap_bytes(&coefficients[coefficients.len() - 1]));
+                let cost = if long + short == 0 { 5 } else { 60 + (8 + long) * (8 + short) / 64 };
+                self.work += cost * (end - start + 1);
                 if let Some(scale) = scale {
+                    self.work += cost * (self.standard.len() + self.reducible.len());
                     for &other in self.standard.iter().chain(&self.reducible) {
                         if !K::is_zero(&self.values[other]) {
                             self.values[other] = field.multiply(&self.values[other], &scale);
@@ -237,7 +311,9 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
                 for (&target, coefficient) in self.rows[start..end].iter().zip(&coefficients[1..]) {
                     field.sub_product(&mut self.values[target], &factor, coefficient);
                 }
+                self.poll(budget)?;
             }
         }
+        self.poll(budget)
     }
 }

@@ -118,11 +118,7 @@ impl Coefficients for FractionFree {
         let marked = &coefficients[0];
         let product = coefficients[1..].iter().fold(Int::ONE, |product, c| product.product_modulo(c, marked));
         let shared = product.gcd(marked);
-        move |a| match a.gcd(&shared) {
-            _ if a == marked => Rational::ONE,
-            gcd if gcd.is_one() => Rational::reduced(a.clone(), marked.clone()),
-            gcd => Rational::reduced(a / &gcd, marked / &gcd),
-        }
+        move |a| if a == marked { Rational::ONE } else { Rational::cancelling(a, marked, &shared) }
     }
 
     fn writer(&self, coefficients: &[Int]) -> impl FnMut(&Int, &mut String) {

@@ -128,6 +128,35 @@ impl Int {
         }
     }
 
+    /// The value over `2^shift`, rounded down.
+    pub fn shifted_down(&self, shift: usize) -> Int {
+        self.with_big(&Int::ZERO, |value, _| value >> shift).into()
+    }
+
+    /// Appends the digits of the absolute value in the base `2^bits ≤ 2^32`, the lowest first.
+    pub fn push_digits(&self, bits: usize, digits: &mut Vec<u32>) {
+        let mask = (1 << bits) - 1;
+        digits.extend((0..self.bits()).step_by(bits).map(|shift| (self.digits_from(shift) & mask) as u32));
+    }
+
+    /// `Σ sums[i]·2^(bits·i)`, for `bits ≤ 32`.
+    pub fn from_sums(bits: usize, sums: &[u64]) -> Int {
+        const WIDTH: usize = dashu_int::Word::BITS as usize;
+        let mut words = smallvec::SmallVec::<[dashu_int::Word; 36]>::new();
+        // The bits of `carry` from `filled` up may still change.
+        let (mut carry, mut filled) = (0_u128, 0);
+        for &sum in sums {
+            carry += u128::from(sum) << filled;
+            filled += bits;
+            if filled >= WIDTH {
+                words.push(carry as dashu_int::Word);
+                (carry, filled) = (carry >> WIDTH, filled - WIDTH);
+            }
+        }
+        words.extend((0..128).step_by(WIDTH).map(|shift| (carry >> shift) as dashu_int::Word));
+        IBig::from(dashu_int::UBig::from_words(&words)).into()
+    }
+
     /// Bytes held outside the value itself.
     pub fn heap_bytes(&self) -> usize {
         match self {

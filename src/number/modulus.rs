@@ -80,13 +80,16 @@ impl Modulus {
 
     /// The image of a fraction, or `None` if the prime divides its denominator.
     pub fn image(&self, value: &Rational) -> Option<u64> {
+        if value.denominator().is_one() {
+            return Some(self.residue(value.numerator()));
+        }
         let denominator = self.residue(value.denominator());
         (denominator != 0).then(|| self.product(self.residue(value.numerator()), self.inverse(denominator)))
     }
 }
 
 /// Whether `n`, which is below 2^63, is prime. Miller–Rabin on the first twelve primes as bases
-/// makes no mistake in that range.
+/// makes no mistake in that range, and below 2^32 the bases 2, 7 and 61 suffice.
 pub(crate) fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
@@ -94,7 +97,8 @@ pub(crate) fn is_prime(n: u64) -> bool {
     }
     let modulus = Modulus::new(n);
     let twos = (n - 1).trailing_zeros();
-    BASES.iter().all(|&base| {
+    let bases: &[u64] = if n > 61 && n >> 32 == 0 { &[2, 7, 61] } else { &BASES };
+    bases.iter().all(|&base| {
         let start = modulus.power(base % n, (n - 1) >> twos);
         let squares = std::iter::successors(Some(start), |&x| Some(modulus.product(x, x)));
         start == 1 || squares.take(twos as usize).any(|x| x == n - 1)

@@ -34,10 +34,16 @@ impl Rational {
         Rational { numerator: numerator / &gcd, denominator: denominator / &gcd }
     }
 
-    /// From a fraction that is in lowest terms, with a positive denominator.
+    /// `numerator / denominator`, where the denominator is positive and `shared` is a divisor of it that
+    /// their gcd divides. That is quick if `shared` is short.
     #[inline]
-    pub(super) fn reduced(numerator: Int, denominator: Int) -> Rational {
-        Rational { numerator, denominator }
+    pub fn cancelling(numerator: &Int, denominator: &Int, shared: &Int) -> Rational {
+        match numerator.gcd(shared) {
+            gcd if gcd.is_one() => {
+                Rational { numerator: numerator.clone(), denominator: denominator.clone() }
+            }
+            gcd => Rational { numerator: numerator / &gcd, denominator: denominator / &gcd },
+        }
     }
 
     pub fn numerator(&self) -> &Int {

@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Exponents, Ideal, Monomial, Polynomial, Ring, Term, text};
 use crate::base::CompactSort;
 use crate::linalg::Echelon;
-use crate::number::Int;
+use crate::number::{Int, Modulus};
 
 /// A marked reduced Gröbner basis for some term order.
 ///
@@ -50,6 +50,19 @@ impl Basis {
     /// The generators of the initial ideal, in increasing lex order. They tell a cone from all others.
     pub(crate) fn leads(&self) -> Vec<Exponents> {
         self.polynomials.iter().map(|polynomial| polynomial.lead().clone()).collect()
+    }
+
+    /// The image modulo a prime that divides no denominator. It is a reduced basis too.
+    pub(crate) fn modulo(&self, modulus: Modulus) -> Basis {
+        let ring = self.ring.modulo(modulus);
+        let image = |polynomial: &Polynomial| Polynomial::sum(ring.field(), polynomial.terms().to_vec());
+        Basis { polynomials: self.polynomials.iter().map(image).collect(), ring }
+    }
+
+    /// The elements whose marked term has none of these variables.
+    pub(crate) fn without(mut self, variables: &[usize]) -> Basis {
+        self.polynomials.retain(|p| variables.iter().all(|&variable| p.lead().exponent(variable).is_zero()));
+        self
     }
 
     /// The terms of all elements.

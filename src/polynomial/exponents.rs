@@ -3,6 +3,7 @@
 //! It is `Small` whenever every exponent fits, so equality and hashing are the derived ones.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use super::Monomial;
 use crate::number::{Int, Overflow, mix};
@@ -12,19 +13,27 @@ pub(crate) struct Exponents(Storage);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Storage {
-    Small(Box<[u32]>),
-    Large(Box<[Int]>),
+    /// Shared, since the polynomials of a large basis have mostly the same monomials.
+    Small(Arc<[u32]>),
+    /// Behind a thin pointer, which keeps a term small.
+    Large(Arc<Vec<Int>>),
 }
 
 impl Exponents {
     /// The monomial 1 in `arity` variables.
     pub fn one(arity: usize) -> Exponents {
-        vec![0; arity].into()
+        Exponents::from_fn(arity, |_| 0)
+    }
+
+    /// The monomial in which each variable has the exponent of its index.
+    #[inline]
+    pub fn from_fn(arity: usize, exponent: impl Fn(usize) -> u32) -> Exponents {
+        Exponents(Storage::Small((0..arity).map(exponent).collect()))
     }
 
     /// The monomial that is one variable.
     pub fn variable(arity: usize, variable: usize) -> Exponents {
-        (0..arity).map(|other| u32::from(other == variable)).collect::<Vec<_>>().into()
+        Exponents::from_fn(arity, |other| u32::from(other == variable))
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Int> + ExactSizeIterator + Clone + '_ {
@@ -40,29 +49,31 @@ impl Exponents {
         self.zip(other, u32::checked_add, |a, b| a + b)
     }
 
-    fn both_small<'a>(&'a self, other: &'a Self) -> Option<impl Iterator<Item = (u32, u32)> + 'a> {
+    #[inline]
+    fn both_small<'a>(&'a self, other: &'a Self) -> Option<(&'a [u32], &'a [u32])> {
         match (&self.0, &other.0) {
-            (Storage::Small(a), Storage::Small(b)) => Some(a.iter().copied().zip(b.iter().copied())),
+            (Storage::Small(a), Storage::Small(b)) => Some((a, b)),
             _ => None,
         }
     }
 
     /// Combines exponents by `small` if it succeeds on all of them, and otherwise by `large`.
-    #[inline(always)]
+    #[inline]
     fn zip(&self, other: &Self, small: impl Fn(u32, u32) -> Option<u32>, large: fn(Int, Int) -> Int) -> Self {
-        if let (Storage::Small(own), Storage::Small(others)) = (&self.0, &other.0) {
-            let (mut result, mut fits) = (own[..own.len().min(others.len())].to_vec(), true);
-            for index in 0..result.len() {
-                let combined = small(result[index], others[index]);
-                fits &= combined.is_some();
-                result[index] = combined.unwrap_or(0);
-            }
-            if fits {
-                return result.into();
-            }
+        if let Some((a, b)) = self.both_small(other)
+            && all_pairs(a, b, |a, b| small(a, b).is_some())
+        {
+            let exponents = a.iter().zip(b).map(|(&a, &b)| small(a, b).unwrap_or_default());
+            return Exponents(Storage::Small(exponents.collect()));
         }
         self.iter().zip(other.iter()).map(|(a, b)| large(a, b)).collect()
     }
+}
+
+/// Whether `test` holds at each place. It branches once for each chunk, so that the rest vectorises.
+#[inline]
+fn all_pairs(a: &[u32], b: &[u32], test: impl Fn(u32, u32) -> bool) -> bool {
+    a.chunks(32).zip(b.chunks(32)).all(|(a, b)| a.iter().zip(b).fold(true, |all, (&a, &b)| all & test(a, b)))
 }
 
 impl From<Vec<u32>> for Exponents {
@@ -78,7 +89,7 @@ impl FromIterator<Int> for Exponents {
         while let Some(exponent) = exponents.next() {
             let Some(narrow) = exponent.narrow::<u32>() else {
                 let all = small.into_iter().map(Int::from).chain([exponent]).chain(exponents);
-                return Exponents(Storage::Large(all.collect()));
+                return Exponents(Storage::Large(Arc::new(all.collect())));
             };
             small.push(narrow);
         }
@@ -123,19 +134,22 @@ impl Monomial for Exponents {
     }
 
     fn degree(&self) -> Int {
-        self.iter().sum()
+        match &self.0 {
+            Storage::Small(exponents) => exponents.iter().map(|&e| u64::from(e)).sum::<u64>().into(),
+            Storage::Large(_) => self.iter().sum(),
+        }
     }
 
     fn divides(&self, other: &Self) -> bool {
         match self.both_small(other) {
-            Some(mut pairs) => pairs.all(|(a, b)| a <= b),
+            Some((a, b)) => all_pairs(a, b, |a, b| a <= b),
             None => self.iter().zip(other.iter()).all(|(a, b)| a <= b),
         }
     }
 
     fn is_coprime(&self, other: &Self) -> bool {
         match self.both_small(other) {
-            Some(mut pairs) => pairs.all(|(a, b)| a == 0 || b == 0),
+            Some((a, b)) => all_pairs(a, b, |a, b| (a == 0) | (b == 0)),
             None => self.iter().zip(other.iter()).all(|(a, b)| a.is_zero() || b.is_zero()),
         }
     }
@@ -157,7 +171,10 @@ impl Monomial for Exponents {
     }
 
     fn cmp_revlex(&self, other: &Self) -> Ordering {
-        other.iter().rev().cmp(self.iter().rev())
+        match self.both_small(other) {
+            Some((a, b)) => b.iter().rev().cmp(a.iter().rev()),
+            None => other.iter().rev().cmp(self.iter().rev()),
+        }
     }
 
     fn has_simple_factor(&self) -> bool {
@@ -174,6 +191,10 @@ impl Monomial for Exponents {
     }
 
     fn fingerprint(&self) -> u64 {
+        if let Storage::Small(exponents) = &self.0 {
+            let word = |pair: &[u32]| pair.iter().fold(0, |word, &exponent| word << 32 | u64::from(exponent));
+            return exponents.chunks(2).fold(0, |hash, pair| mix(hash, word(pair)));
+        }
         let word = |exponent: Int| exponent.narrow().or_else(|| (exponent % Int::from(i64::MAX)).narrow());
         self.iter().fold(0, |hash, exponent| mix(hash, word(exponent).unwrap_or_default()))
     }
@@ -181,7 +202,7 @@ impl Monomial for Exponents {
     fn heap_bytes(&self) -> usize {
         match &self.0 {
             Storage::Small(exponents) => size_of_val(&**exponents),
-            Storage::Large(exponents) => size_of_val(&**exponents),
+            Storage::Large(exponents) => size_of_val(&exponents[..]),
         }
     }
 }

@@ -46,6 +46,15 @@ pub(crate) trait Monomial: Clone + Debug + Ord + Hash + Send + Sync + 'static {
         found
     }
 
+    /// The index of the first of `divisors` that divides it. They are many, so several are tried at once.
+    #[inline]
+    fn first_divisor(&self, divisors: &[Self]) -> Option<usize> {
+        let chunks = divisors.as_chunks::<8>().0;
+        let skipped =
+            8 * chunks.iter().position(|chunk| self.is_multiple_of_any(chunk)).unwrap_or(chunks.len());
+        divisors[skipped..].iter().position(|divisor| divisor.divides(self)).map(|index| skipped + index)
+    }
+
     /// The first `arity` exponents.
     fn unpack(&self, arity: usize) -> Exponents {
         (0..arity).map(|variable| self.exponent(variable)).collect()

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::{Monomial, Polynomial, Ring};
+use super::{Grading, Monomial, Polynomial, Ring};
 use crate::number::{Int, Rational, vector};
 use crate::{Error, Result};
 
@@ -111,6 +111,22 @@ impl TermOrder {
             Named::Lex => a.cmp(b),
             Named::Grlex => a.degree().cmp(&b.degree()).then_with(|| a.cmp(b)),
             Named::Grevlex => a.degree().cmp(&b.degree()).then_with(|| a.cmp_revlex(b)),
+        }
+    }
+
+    /// The grading that the order compares by first, if its first row is positive.
+    pub(crate) fn grading(&self) -> Option<Grading> {
+        match self.weights.first() {
+            Some(row) => row.iter().all(Int::is_positive).then(|| Grading::new(row.clone())),
+            None => (self.ties != Named::Lex).then_some(Grading::STANDARD),
+        }
+    }
+
+    /// The order that compares by `grading` first, and then by grevlex.
+    pub(crate) fn graded(grading: &Grading, arity: usize) -> TermOrder {
+        match *grading == Grading::STANDARD {
+            true => TermOrder::grevlex(),
+            false => TermOrder::grevlex().after((0..arity).map(|v| grading.weight(v).clone()).collect()),
         }
     }
 

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::Monomial;
+use super::{Exponents, Monomial};
 use crate::number::{Int, Overflow, mix, zip_lanes};
 
 /// `WORDS` words of fields that are `BITS` wide.
@@ -133,6 +133,12 @@ impl<const BITS: usize, const WORDS: usize> Monomial for Packed<BITS, WORDS> {
     #[inline]
     fn has_simple_factor(&self) -> bool {
         self.zip(self, |word, _| (word ^ Self::LOW).wrapping_sub(Self::LOW)).has_guard()
+    }
+
+    fn unpack(&self, arity: usize) -> Exponents {
+        Exponents::from_fn(arity, |variable| {
+            (self.0[variable / Self::FIELDS] >> Self::shift(variable) & Self::FIELD) as u32
+        })
     }
 
     #[inline]

@@ -96,6 +96,12 @@ impl Polynomial {
         Polynomial { terms }
     }
 
+    /// The same, when the tail stands in decreasing lex order.
+    pub(crate) fn from_sorted(terms: Vec<Term>) -> Polynomial {
+        debug_assert!(terms[1..].is_sorted_by(|a, b| a.monomial > b.monomial));
+        Polynomial { terms }
+    }
+
     /// The terms, the marked one first. The zero polynomial has none.
     pub fn terms(&self) -> &[Term] {
         &self.terms

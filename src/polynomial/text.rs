@@ -1,8 +1,12 @@
 //! The printed form of a polynomial: the marked term first, and a `*` in every product.
 
 use std::fmt;
+use std::ops::Range;
+
+use hashbrown::HashMap;
 
 use super::{Monomial, Polynomial, Ring};
+use crate::base::Budget;
 use crate::number::{Int, Rational};
 
 /// Appends `monomial`, or `1` if it has no variable.
@@ -63,7 +67,15 @@ pub(crate) fn write_term(
 }
 
 /// Appends a coefficient with its sign. Over Z/p, as in gfan, `p − 1` is written as −1 and other residues as they are.
-fn write_coefficient(text: &mut String, ring: &Ring, coefficient: &Rational) {
+///
+/// Long denominators repeat, and copying their digits is far quicker than finding them. `written` says
+/// where in `text` they stand.
+fn write_coefficient<'a>(
+    text: &mut String,
+    ring: &Ring,
+    coefficient: &'a Rational,
+    written: &mut HashMap<&'a Int, Range<usize>>,
+) {
     let p = ring.field().characteristic();
     if p > 2 && coefficient.numerator().narrow() == Some(p - 1) {
         return text.push_str("-1");
@@ -74,7 +86,15 @@ fn write_coefficient(text: &mut String, ring: &Ring, coefficient: &Rational) {
     coefficient.numerator().write(text);
     if !coefficient.denominator().is_one() {
         text.push('/');
-        coefficient.denominator().write(text);
+        let (start, denominator) = (text.len(), coefficient.denominator());
+        if denominator.bits() <= 128 {
+            denominator.write(text);
+        } else if let Some(digits) = written.get(denominator) {
+            text.extend_from_within(digits.clone());
+        } else {
+            denominator.write(text);
+            written.insert(denominator, start..text.len());
+        }
     }
 }
 
@@ -83,11 +103,20 @@ pub(crate) fn write_polynomial(text: &mut String, ring: &Ring, polynomial: &Poly
     if polynomial.terms().is_empty() {
         text.push('0');
     }
-    let mut monomial = String::new();
+    let (mut monomial, mut written) = (String::new(), HashMap::new());
     for (index, term) in polynomial.terms().iter().enumerate() {
         monomial.clear();
         write_monomial(&mut monomial, ring, &term.monomial);
-        write_term(text, index == 0, |text| write_coefficient(text, ring, &term.coefficient), &monomial);
+        write_term(
+            text,
+            index == 0,
+            |text| write_coefficient(text, ring, &term.coefficient, &mut written),
+            &monomial,
+        );
+        // The first term may have lost its plus sign, which has moved its digits.
+        if index == 0 {
+            written.clear();
+        }
     }
 }
 
@@ -114,9 +143,30 @@ pub(super) fn format_list(
     ring: &Ring,
     polynomials: &[Polynomial],
 ) -> fmt::Result {
-    let mut text = String::new();
-    write_list(&mut text, polynomials, |text, polynomial| write_polynomial(text, ring, polynomial));
-    write!(f, "{ring}\n{text}")
+    /// The estimated work of the polynomials that are held as text at one time.
+    const PIECE: usize = 4_000_000;
+    let work = |polynomial: &Polynomial| {
+        let bits = polynomial.terms().last().map_or(0, |term| term.coefficient.denominator().bits());
+        polynomial.terms().len() * (80 + bits + bits.pow(2) / 1000)
+    };
+    writeln!(f, "{ring}\n{{")?;
+    let (budget, mut rest) = (Budget::new(None), polynomials);
+    while !rest.is_empty() {
+        let (mut count, mut total) = (0, 0);
+        while count < rest.len() && (total < PIECE || count % budget.threads() != 0) {
+            (count, total) = (count + 1, total + work(&rest[count]));
+        }
+        // Short lists start no threads.
+        let texts = budget.map(count, if total < PIECE / 4 { 0 } else { total }, |index| {
+            let mut text = String::with_capacity(24 * rest[index].terms().len());
+            write_polynomial(&mut text, ring, &rest[index]);
+            text.push_str(if index + 1 < rest.len() { ",\n" } else { "" });
+            Ok(text)
+        });
+        texts.map_err(|_| fmt::Error)?.iter().try_for_each(|text| f.write_str(text))?;
+        rest = &rest[count..];
+    }
+    f.write_str("}")
 }
 
 pub(super) struct PolynomialDisplay<'a>(pub &'a Polynomial, pub &'a Ring);

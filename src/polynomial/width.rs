@@ -38,3 +38,27 @@ fn widen<K: Coefficients, T: Kernel>(field: K, kernel: &mut T) -> T::Output {
     }
     unbounded(result.or_else(|Overflow| kernel.run::<Exponents, K>(field)))
 }
+
+/// The start of a long computation, which is generic over its monomials and keeps its state between steps.
+pub(crate) trait ForWidth {
+    type Output;
+
+    /// How many packed widths come before the unbounded one. They hold 16 exponents below 2^7, 32 below
+    /// 2^15, and 128 below 2^7.
+    const PACKED_WIDTHS: usize;
+
+    fn with<M: Monomial>(&self) -> Result<Self::Output, Overflow>;
+}
+
+/// Starts with the narrowest monomials that hold the input, from the width with the index `first` on.
+/// It returns the index of the width too, so that the caller can go on after an overflow.
+pub(crate) fn from_width<T: ForWidth>(first: usize, start: &T) -> (usize, T::Output) {
+    let attempt = |width: usize| match width {
+        0 => start.with::<Packed<8, 2>>(),
+        1 if const { T::PACKED_WIDTHS > 1 } => start.with::<Packed<16, 8>>(),
+        2 if const { T::PACKED_WIDTHS > 2 } => start.with::<Packed<8, 16>>(),
+        _ => start.with::<Exponents>(),
+    };
+    let mut widths = first..=T::PACKED_WIDTHS;
+    unbounded(widths.find_map(|width| Some((width, attempt(width).ok()?))).ok_or(Overflow))
+}

@@ -10,9 +10,9 @@ use super::find::find;
 use super::permutation::Tuple;
 use super::proof::first_that_moves;
 use super::{ImageOrder, Labeller, Permutation};
-use crate::groebner::buchberger;
+use crate::convert::grevlex_basis;
 use crate::number::{FractionFree, Int, unbounded, vector};
-use crate::polynomial::{Basis, Exponents, Ideal, Marked, Polynomial, TermOrder};
+use crate::polynomial::{Basis, Exponents, Ideal, Marked, Polynomial};
 use crate::{Error, Result};
 
 /// A group of permutations of the variables that fix an ideal, perhaps after changes of sign.
@@ -49,7 +49,7 @@ impl Symmetry {
     /// The result depends on the ideal and not on its generators. The effort is bounded, so it may
     /// be a subgroup: see [`Symmetry::is_complete`].
     pub fn find(ideal: &Ideal) -> Symmetry {
-        let basis = buchberger(ideal, &TermOrder::grevlex());
+        let basis = grevlex_basis(ideal);
         let mut found = find(ideal, &basis);
         loop {
             match GroupData::generate(ideal, &basis, &found.generators) {
@@ -69,7 +69,7 @@ impl Symmetry {
     /// a stabiliser chain. The symmetric group on 100 variables is not.
     pub fn new(ideal: &Ideal, generators: impl IntoIterator<Item = Permutation>) -> Result<Symmetry> {
         let generators = fitting(ideal, generators)?;
-        let basis = buchberger(ideal, &TermOrder::grevlex());
+        let basis = grevlex_basis(ideal);
         if let Some((which, index)) = first_that_moves(ideal, &basis, &generators) {
             let (name, number) = (describe(&generators[which]), index + 1);
             return Err(Error::Invalid(format!(
@@ -90,7 +90,7 @@ impl Symmetry {
     /// large for a stabiliser chain.
     pub fn unchecked(ideal: &Ideal, generators: impl IntoIterator<Item = Permutation>) -> Result<Symmetry> {
         let generators = fitting(ideal, generators)?;
-        let basis = buchberger(ideal, &TermOrder::grevlex());
+        let basis = grevlex_basis(ideal);
         let span = basis.span();
         let lineality = span.kernel();
         let moves = |generator: &&Permutation| {

@@ -10,7 +10,7 @@ use super::Coordinates;
 use super::pair_queue::PairQueue;
 use crate::base::CompactSort;
 use crate::base::Monitor;
-use crate::groebner::{Autoreducer, Draft, Element, MarkedBasis, Reducer, s_polynomial};
+use crate::groebner::{Abort, Autoreducer, Draft, Element, MarkedBasis, Reducer, s_polynomial};
 use crate::linalg::IntVector;
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Marked, Monomial};
@@ -121,7 +121,11 @@ pub(super) fn convert<M: Monomial, K: Coefficients>(
         }
         Lifted::Old(element) => Draft::Reduced(element),
     });
-    Ok(Some(Autoreducer::new(field).autoreduce(&drafts.collect::<Vec<_>>())?))
+    Ok(Some(
+        Autoreducer::new(field)
+            .autoreduce(&drafts.collect::<Vec<_>>(), None)
+            .map_err(Abort::into_overflow)?,
+    ))
 }
 
 enum Lifted<'a, M, K: Coefficients> {

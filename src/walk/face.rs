@@ -4,14 +4,15 @@
 //! lift `f − f^G` of each element of `H`, and autoreduction. On a small face the forms are far from
 //! monomials, and `H` is itself found by a conversion.
 
-use crate::groebner::{Autoreducer, Draft, MarkedBasis, Reducer};
+use crate::base::{Budget, Budgeted};
+use crate::groebner::{Abort, Autoreducer, Draft, MarkedBasis, Reducer};
 use crate::linalg::Echelon;
-use crate::number::{Coefficients, Int, Overflow, vector};
+use crate::number::{Coefficients, Int, vector};
 use crate::polynomial::{Basis, Ideal, Marked, Monomial, Ring, TermOrder};
 
 /// Finds the reduced basis of an ideal of initial forms for an order. The caller of the walk supplies
 /// it, because the walk chooses no route.
-pub(crate) type BasisOfForms = fn(&Ideal, &TermOrder) -> Basis;
+pub(crate) type BasisOfForms = fn(&Ideal, &TermOrder, &Budget) -> Budgeted<Basis>;
 
 /// A point of the walk's line, as weights that all vanish on exactly the normals that it lies on.
 pub(super) struct WalkFace(Vec<Vec<Int>>);
@@ -49,29 +50,42 @@ impl WalkFace {
         Marked { monomials, coefficients }
     }
 
-    /// The reduced basis for the order that compares at this point first, and then by `order`.
-    pub fn cross<M: Monomial, K: Coefficients>(
+    /// The ideal of the initial forms of `basis` at this point.
+    pub fn initial_forms<M: Monomial, K: Coefficients>(
         &self,
         field: K,
         ring: &Ring,
         basis: &MarkedBasis<M, K>,
-        order: &TermOrder,
-        basis_of_forms: BasisOfForms,
-    ) -> Result<MarkedBasis<M, K>, Overflow> {
+    ) -> Ideal {
         let arity = ring.arity();
         let forms =
             basis.polynomials().map(|element| self.initial_form(element, arity).export(&field, arity));
-        let converted = basis_of_forms(&Ideal::from_parts(ring.clone(), forms.collect()), order);
-        let mut reducer = Reducer::new(field);
-        let mut lifts = Vec::new();
-        for form in &Marked::<M, K>::import_all(&field, converted.polynomials())? {
-            let mut lift = form.clone();
-            reducer.remainder(form, &basis.leads, |index| basis.polynomial(index), &mut lift)?;
-            for coefficient in &mut lift.coefficients[form.monomials.len()..] {
-                *coefficient = field.negate(std::mem::take(coefficient));
-            }
-            lifts.push(lift);
-        }
-        Autoreducer::new(field).autoreduce(&lifts.iter().map(Draft::Raw).collect::<Vec<_>>())
+        Ideal::from_parts(ring.clone(), forms.collect())
     }
+}
+
+/// The reduced basis whose initial forms on a face are `forms`, from a `basis` of which that is a face too.
+pub(super) fn lift<M: Monomial, K: Coefficients>(
+    field: K,
+    basis: &MarkedBasis<M, K>,
+    forms: &Basis,
+    budget: &Budget,
+) -> Result<MarkedBasis<M, K>, Abort> {
+    let mut reducer = Reducer::new(field);
+    let mut lifts = Vec::new();
+    for form in &Marked::<M, K>::import_all(&field, forms.polynomials())? {
+        let mut lift = form.clone();
+        reducer.remainder_within(
+            form,
+            &basis.leads,
+            |index| basis.polynomial(index),
+            &mut lift,
+            Some(budget),
+        )?;
+        for coefficient in &mut lift.coefficients[form.monomials.len()..] {
+            *coefficient = field.negate(std::mem::take(coefficient));
+        }
+        lifts.push(lift);
+    }
+    Autoreducer::new(field).autoreduce(&lifts.iter().map(Draft::Raw).collect::<Vec<_>>(), Some(budget))
 }

@@ -1,5 +1,6 @@
 //! Tells whether a list of marked polynomials is a marked Gröbner basis, and for which order.
 
+use crate::base::Budget;
 use crate::groebner::as_basis;
 use crate::number::Int;
 use crate::polyhedral::positive_interior_point;
@@ -29,7 +30,7 @@ pub(crate) fn marked_basis(list: &Ideal) -> Result<Basis, Flaw> {
 pub(crate) fn reduce_marked(list: &Ideal) -> Result<Basis, Flaw> {
     // Reduction by an incoherent marking need not end.
     marking_order(list).ok_or(Flaw::Incoherent)?;
-    as_basis(list, None).ok_or(Flaw::Incomplete)
+    Budget::unlimited(|budget| as_basis(list, None, budget)).ok_or(Flaw::Incomplete)
 }
 
 /// Checks that no marked term divides a term of another polynomial.

@@ -6,7 +6,10 @@ pub(crate) mod marking;
 mod next_wall;
 pub(crate) mod path;
 pub(crate) mod preorder;
+mod recorder;
+mod replay;
 mod step;
 
 pub(crate) use marking::Flaw;
+pub(crate) use replay::WalkTrace;
 pub use step::{Progress, Step};

@@ -3,22 +3,21 @@
 //! The generic walk's line runs between the two orders, perturbed by all their rows, so it meets only
 //! facets and each step is a flip. With fewer rows it may meet smaller faces, and may end on one.
 
-use std::ops::ControlFlow;
-
 use super::Step;
-use super::face::{BasisOfForms, WalkFace};
+use super::face::{BasisOfForms, WalkFace, lift};
 use super::flip::{Flipper, Wall};
 use super::next_wall::WallFinder;
-use crate::groebner::MarkedBasis;
-use crate::number::{Coefficients, Int, Overflow, vector};
-use crate::polynomial::{Basis, Kernel, Monomial, Ring, TermOrder, narrowest};
+use crate::base::{Budget, Budgeted};
+use crate::groebner::{Abort, MarkedBasis};
+use crate::number::{Coefficients, FractionFree, Int, Overflow, vector};
+use crate::polynomial::{Basis, ForWidth, Monomial, Ring, TermOrder, from_width};
 
-/// Sees each step, and may end the walk.
-pub(crate) type StepVisitor<'a> = dyn FnMut(&Step<'_>) -> ControlFlow<()> + 'a;
+/// Sees each step of a walk.
+pub(crate) type StepVisitor<'a> = dyn FnMut(&Step<'_>) + 'a;
 
 pub(crate) struct Path<'a> {
-    start: Vec<Vec<Int>>,
-    target: Vec<Vec<Int>>,
+    pub(super) start: Vec<Vec<Int>>,
+    pub(super) target: Vec<Vec<Int>>,
     order: &'a TermOrder,
     /// `None` for the generic walk, which meets only facets.
     basis_of_forms: Option<BasisOfForms>,
@@ -36,18 +35,15 @@ impl<'a> Path<'a> {
         Path { basis_of_forms: Some(basis_of_forms), ..self }
     }
 
-    /// The basis for the target order from that for the start order, unless `watch` ends the walk.
-    pub fn follow(&self, start: &Basis, watch: &mut StepVisitor<'_>) -> Option<Basis> {
-        narrowest(start.ring().field(), &mut WalkKernel { path: self, start, reached: None, watch })
+    pub fn is_generic(&self) -> bool {
+        self.basis_of_forms.is_none()
     }
 
-    /// The same, with no one to end it.
-    pub fn follow_to_end(&self, start: &Basis, mut watch: impl FnMut(&Step<'_>)) -> Basis {
-        let mut watch = |step: &Step<'_>| {
-            watch(step);
-            ControlFlow::Continue(())
-        };
-        self.follow(start, &mut watch).unwrap_or_else(|| unreachable!("the watcher never ends the walk"))
+    /// The basis for the target order from that for the start order.
+    pub fn follow(&self, start: &Basis, budget: &Budget, visit: &mut StepVisitor<'_>) -> Budgeted<Basis> {
+        let mut walker = Walker::new(self, start);
+        while !walker.step(budget, visit)? {}
+        Ok(walker.basis())
     }
 
     /// The inner normal of a wall that the end of a truncated line lies on, and the target order beyond.
@@ -66,52 +62,117 @@ impl<'a> Path<'a> {
     }
 }
 
-struct WalkKernel<'a, 'w> {
+/// A walk under way, which advances one wall at a time.
+pub(crate) struct Walker<'a> {
     path: &'a Path<'a>,
-    start: &'a Basis,
-    /// Where narrower monomials overflowed. The walk goes on from there, so no step is seen twice.
-    reached: Option<Basis>,
-    watch: &'a mut StepVisitor<'w>,
+    /// The index of the width of the monomials.
+    width: usize,
+    position: Box<dyn WalkSteps + 'a>,
+    walls: usize,
 }
 
-impl Kernel for WalkKernel<'_, '_> {
-    type Output = Option<Basis>;
-    const PACKED_WIDTHS: usize = 2;
+impl<'a> Walker<'a> {
+    pub fn new(path: &'a Path<'a>, start: &Basis) -> Self {
+        let (width, position) = from_width(0, &WalkStart { path, start });
+        Walker { path, width, position, walls: 0 }
+    }
 
-    fn run<M: Monomial, K: Coefficients>(&mut self, field: K) -> Result<Option<Basis>, Overflow> {
-        let (path, ring) = (self.path, self.start.ring());
-        let mut basis = MarkedBasis::<M, K>::import(&field, self.reached.as_ref().unwrap_or(self.start))?;
-        let mut finder = WallFinder::new(ring.arity(), &path.start, &path.target);
-        let mut flipper = Flipper::new(field);
+    /// Crosses the next wall, or returns true if there is none. After an interruption the step can be
+    /// taken again.
+    pub fn step(&mut self, budget: &Budget, visit: &mut StepVisitor<'_>) -> Budgeted<bool> {
         loop {
-            let (next, normal) = match (finder.first_wall(&basis), path.basis_of_forms) {
-                (Some(normal), None) => {
-                    (Wall::from_normal(&normal).and_then(|wall| flipper.flip(&basis, &wall)), normal)
+            match self.position.step(budget, visit) {
+                Ok(has_ended) => {
+                    self.walls += usize::from(!has_ended);
+                    return Ok(has_ended);
                 }
-                (Some(normal), Some(basis_of_forms)) => {
-                    let face = WalkFace::at(&normal, &path.start, &path.target);
-                    (face.cross(field, ring, &basis, path.order, basis_of_forms), normal)
+                Err(Abort::Interrupted(interrupt)) => return Err(interrupt),
+                // The walk goes on from where it is, so no step is seen twice.
+                Err(Abort::Overflow) => {
+                    let start = WalkStart { path: self.path, start: &self.basis() };
+                    (self.width, self.position) = from_width(self.width + 1, &start);
                 }
-                (None, basis_of_forms) => {
-                    match basis_of_forms.and_then(|f| Some((f, path.last_wall(&basis, ring)?))) {
-                        Some((basis_of_forms, normal)) => (
-                            WalkFace::at_end(&path.target).cross(
-                                field,
-                                ring,
-                                &basis,
-                                path.order,
-                                basis_of_forms,
-                            ),
-                            normal,
-                        ),
-                        None => return Ok(Some(basis.export(&field, ring))),
-                    }
-                }
-            };
-            basis = next.inspect_err(|Overflow| self.reached = Some(basis.export(&field, ring)))?;
-            if (self.watch)(&Step::new(&normal, &basis, &|| basis.export(&field, ring))).is_break() {
-                return Ok(None);
             }
         }
+    }
+
+    /// The number of steps so far.
+    pub fn walls(&self) -> usize {
+        self.walls
+    }
+
+    /// The basis that it has reached.
+    pub fn basis(&self) -> Basis {
+        self.position.basis()
+    }
+}
+
+/// A walk with the types of its monomials and coefficients hidden.
+trait WalkSteps {
+    fn step(&mut self, budget: &Budget, visit: &mut StepVisitor<'_>) -> Result<bool, Abort>;
+    fn basis(&self) -> Basis;
+}
+
+struct WalkStart<'a, 'b> {
+    path: &'a Path<'a>,
+    start: &'b Basis,
+}
+
+impl<'a> WalkStart<'a, '_> {
+    fn over<M: Monomial, K: Coefficients>(&self, field: K) -> Result<Box<dyn WalkSteps + 'a>, Overflow> {
+        let (path, ring) = (self.path, self.start.ring().clone());
+        let basis = MarkedBasis::<M, K>::import(&field, self.start)?;
+        let finder = WallFinder::new(ring.arity(), &path.start, &path.target);
+        Ok(Box::new(WalkPosition { path, ring, field, basis, finder, flipper: Flipper::new(field) }))
+    }
+}
+
+impl<'a> ForWidth for WalkStart<'a, '_> {
+    type Output = Box<dyn WalkSteps + 'a>;
+    const PACKED_WIDTHS: usize = 2;
+
+    fn with<M: Monomial>(&self) -> Result<Self::Output, Overflow> {
+        match self.start.ring().field().modulus() {
+            Some(modulus) => self.over::<M, _>(modulus),
+            None => self.over::<M, _>(FractionFree),
+        }
+    }
+}
+
+struct WalkPosition<'a, M, K: Coefficients> {
+    path: &'a Path<'a>,
+    ring: Ring,
+    field: K,
+    basis: MarkedBasis<M, K>,
+    finder: WallFinder<M, K>,
+    flipper: Flipper<M, K>,
+}
+
+impl<M: Monomial, K: Coefficients> WalkSteps for WalkPosition<'_, M, K> {
+    fn step(&mut self, budget: &Budget, visit: &mut StepVisitor<'_>) -> Result<bool, Abort> {
+        let WalkPosition { path, ring, field, basis, finder, flipper } = self;
+        let terms: usize = basis.polynomials().map(|polynomial| polynomial.monomials.len()).sum();
+        budget.hold(3 * terms * (size_of::<M>() + size_of::<K::Element>()) + basis.swell())?;
+        budget.spend(2000 + 100 * basis.leads.len() + 25 * terms)?;
+        let (next, normal) = match (finder.first_wall(basis), path.basis_of_forms) {
+            (Some(normal), None) => {
+                (flipper.flip_within(basis, &Wall::from_normal(&normal)?, Some(budget))?, normal)
+            }
+            (None, None) => return Ok(true),
+            (wall, Some(basis_of_forms)) => {
+                let inner = wall.map(|normal| (WalkFace::at(&normal, &path.start, &path.target), normal));
+                let last = || Some((WalkFace::at_end(&path.target), path.last_wall(basis, ring)?));
+                let Some((face, normal)) = inner.or_else(last) else { return Ok(true) };
+                let forms = basis_of_forms(&face.initial_forms(*field, ring, basis), path.order, budget)?;
+                (lift(*field, basis, &forms, budget)?, normal)
+            }
+        };
+        *basis = next;
+        visit(&Step::new(&normal, basis, &|| basis.export(field, ring)));
+        Ok(false)
+    }
+
+    fn basis(&self) -> Basis {
+        self.basis.export(&self.field, &self.ring)
     }
 }

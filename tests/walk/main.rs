@@ -4,6 +4,7 @@
 pub mod common;
 
 mod command;
+mod large;
 mod oracle;
 mod paper;
 mod random;

@@ -33,7 +33,7 @@ pub struct WalkCommand {
     #[arg(long, value_name = "ORDER")]
     to: Option<TermOrder>,
 
-    /// One of auto, generic, classical, perturbed:P,Q, fglm and buchberger
+    /// One of auto, generic, classical, perturbed:P,Q, fglm, hilbert, f4 and buchberger
     #[arg(long, value_name = "METHOD", default_value_t)]
     method: Method,
 

@@ -5,17 +5,17 @@
 //! powers of the variable of highest degree are reduced once, for all polynomials.
 
 use hashbrown::HashMap;
-use rayon::prelude::*;
 
-use crate::groebner::{MarkedBasis, Reducer};
-use crate::number::{Coefficients, FractionFree, Int, Overflow, Rational, vector};
-use crate::polynomial::{Basis, Field, Kernel, Marked, Monomial, Polynomial, narrowest};
+use crate::base::{Budget, Budgeted};
+use crate::groebner::{Abort, MarkedBasis, Reducer};
+use crate::number::{FractionFree, Int, Overflow, Rational, vector};
+use crate::polynomial::{Basis, ForWidth, Marked, Monomial, Polynomial, from_width};
 
 /// Horner's rule takes a step for each degree, so plain division does better on a higher exponent.
 const LONGEST_RULE: Int = Int::Small(1 << 14);
 
 /// Whether the ideal of `basis`, which is over Q, contains all of the non-zero `polynomials`.
-pub(super) fn contains(basis: &Basis, polynomials: &[Polynomial]) -> bool {
+pub(super) fn contains(basis: &Basis, polynomials: &[Polynomial], budget: &Budget) -> Budgeted<bool> {
     let highest = |variable: usize| {
         let terms = polynomials.iter().flat_map(Polynomial::terms);
         terms.map(|term| term.monomial.exponent(variable)).max().unwrap_or_default()
@@ -26,9 +26,9 @@ pub(super) fn contains(basis: &Basis, polynomials: &[Polynomial]) -> bool {
     match degree.narrow().filter(|_| degree <= LONGEST_RULE) {
         Some(degree) => {
             let variables = variables.into_iter().map(|(_, variable)| variable).collect();
-            narrowest(Field::RATIONALS, &mut ByHorner { basis, polynomials, variables, degree })
+            from_width(0, &ByHorner { basis, polynomials, variables, degree, budget }).1
         }
-        None => crate::groebner::contains_all(basis, polynomials),
+        None => Ok(crate::groebner::contains_all(basis, polynomials)),
     }
 }
 
@@ -38,6 +38,7 @@ struct ByHorner<'a> {
     /// From the outermost of Horner's rule to the innermost, which has exponents up to `degree`.
     variables: Vec<usize>,
     degree: usize,
+    budget: &'a Budget,
 }
 
 /// A term's exponents, from the outermost variable to the innermost, and its coefficient.
@@ -56,11 +57,16 @@ impl ByHorner<'_> {
         nested
     }
 
-    fn all_vanish<M: Monomial>(&self) -> Result<bool, Overflow> {
+    fn all_vanish<M: Monomial>(&self) -> Result<bool, Abort> {
         let (basis, arity) = (MarkedBasis::import(&FractionFree, self.basis)?, self.variables.len());
         let variable = |&variable: &usize| M::pack(vector::unit(arity, variable).into_iter());
         let variables = self.variables.iter().map(variable).collect::<Result<Vec<M>, _>>()?;
-        let horner = || Horner { basis: &basis, variables: &variables, reducer: Reducer::new(FractionFree) };
+        let horner = || Horner {
+            basis: &basis,
+            variables: &variables,
+            reducer: Reducer::new(FractionFree),
+            budget: self.budget,
+        };
 
         let (mut first, one) = (horner(), variables[0].over(&variables[0]));
         let unit = Marked { monomials: vec![one], coefficients: vec![Int::ONE] };
@@ -68,19 +74,21 @@ impl ByHorner<'_> {
         for exponent in 0..self.degree {
             powers.push(first.times(powers[exponent].clone(), arity - 1, 1)?);
         }
-        let vanishes = |horner: &mut Horner<M>, polynomial: &Polynomial| {
-            Ok(horner.evaluate(&self.nest(polynomial), 0, &powers)?.numerator.monomials.is_empty())
-        };
-        self.polynomials.par_iter().map_init(horner, vanishes).try_reduce(|| true, |a, b| Ok(a && b))
+        let verdicts = self.budget.map(self.polynomials.len(), usize::MAX, |index| {
+            let value = horner().evaluate(&self.nest(&self.polynomials[index]), 0, &powers);
+            Abort::split(value.map(|value| value.numerator.monomials.is_empty()))
+                .map_or(Ok(None), |v| v.map(Some))
+        })?;
+        Ok(verdicts.into_iter().try_fold(true, |all, verdict| Some(all & verdict?)).ok_or(Overflow)?)
     }
 }
 
-impl Kernel for ByHorner<'_> {
-    type Output = bool;
-    const PACKED_WIDTHS: usize = 2;
+impl ForWidth for ByHorner<'_> {
+    type Output = Budgeted<bool>;
+    const PACKED_WIDTHS: usize = 1;
 
-    fn run<M: Monomial, K: Coefficients>(&mut self, _: K) -> Result<bool, Overflow> {
-        self.all_vanish::<M>()
+    fn with<M: Monomial>(&self) -> Result<Budgeted<bool>, Overflow> {
+        Abort::split(self.all_vanish::<M>())
     }
 }
 
@@ -94,10 +102,12 @@ struct Fraction<M> {
 /// `Σ factor·fraction`.
 fn combination<'a, M: Monomial>(
     parts: impl Iterator<Item = (&'a Int, &'a Fraction<M>)> + Clone,
-) -> Fraction<M> {
+    budget: &Budget,
+) -> Budgeted<Fraction<M>> {
     let denominator = parts.clone().fold(Int::ONE, |common, (_, part)| common.lcm(&part.denominator));
     let mut sums: HashMap<&M, Int> = HashMap::new();
     for (factor, part) in parts {
+        budget.spend(0)?;
         let factor = -(&denominator / &part.denominator * factor);
         for (monomial, coefficient) in part.numerator.terms() {
             sums.entry(monomial).or_default().sub_product(&factor, coefficient);
@@ -105,13 +115,14 @@ fn combination<'a, M: Monomial>(
     }
     let (monomials, coefficients) =
         sums.into_iter().filter(|(_, sum)| !sum.is_zero()).map(|(m, sum)| (m.clone(), sum)).unzip();
-    Fraction { numerator: Marked { monomials, coefficients }, denominator }
+    Ok(Fraction { numerator: Marked { monomials, coefficients }, denominator })
 }
 
 struct Horner<'a, M> {
     basis: &'a MarkedBasis<M, FractionFree>,
     variables: &'a [M],
     reducer: Reducer<M, FractionFree>,
+    budget: &'a Budget,
 }
 
 impl<M: Monomial> Horner<'_, M> {
@@ -121,31 +132,27 @@ impl<M: Monomial> Horner<'_, M> {
         terms: &[Nested],
         level: usize,
         powers: &[Fraction<M>],
-    ) -> Result<Fraction<M>, Overflow> {
+    ) -> Result<Fraction<M>, Abort> {
         let innermost = self.variables.len() - 1;
         let occurs = |level: &usize| terms[0].0[*level] > 0;
         let Some(level) = (level..innermost).find(occurs) else {
             return Ok(combination(
                 terms.iter().map(|(exponents, factor)| (factor, &powers[exponents[innermost]])),
-            ));
+                self.budget,
+            )?);
         };
-        let (mut sum, mut exponent) = (combination([].into_iter()), terms[0].0[level]);
+        let (mut sum, mut exponent) = (combination([].into_iter(), self.budget)?, terms[0].0[level]);
         for layer in terms.chunk_by(|a, b| a.0[level] == b.0[level]) {
             let higher = self.times(sum, level, exponent - layer[0].0[level])?;
             let own = self.evaluate(layer, level + 1, powers)?;
-            sum = combination([(&Int::ONE, &higher), (&Int::ONE, &own)].into_iter());
+            sum = combination([(&Int::ONE, &higher), (&Int::ONE, &own)].into_iter(), self.budget)?;
             exponent = layer[0].0[level];
         }
         self.times(sum, level, exponent)
     }
 
     /// The normal form of `value` times a power of the variable at `level`.
-    fn times(
-        &mut self,
-        mut value: Fraction<M>,
-        level: usize,
-        exponent: usize,
-    ) -> Result<Fraction<M>, Overflow> {
+    fn times(&mut self, mut value: Fraction<M>, level: usize, exponent: usize) -> Result<Fraction<M>, Abort> {
         for _ in 0..exponent {
             for monomial in &mut value.numerator.monomials {
                 *monomial = monomial.times(&self.variables[level])?;
@@ -155,14 +162,15 @@ impl<M: Monomial> Horner<'_, M> {
         Ok(value)
     }
 
-    fn reduce(&mut self, value: Fraction<M>) -> Result<Fraction<M>, Overflow> {
+    fn reduce(&mut self, value: Fraction<M>) -> Result<Fraction<M>, Abort> {
         // The denominator rides in front, as a coefficient without a monomial, and is scaled with the rest.
         let mut numerator = Marked { monomials: Vec::new(), coefficients: vec![value.denominator] };
-        self.reducer.remainder(
+        self.reducer.remainder_within(
             &value.numerator,
             &self.basis.leads,
             |i| self.basis.polynomial(i),
             &mut numerator,
+            Some(self.budget),
         )?;
         vector::make_primitive(&mut numerator.coefficients);
         Ok(Fraction { denominator: numerator.coefficients.remove(0), numerator })

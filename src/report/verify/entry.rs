@@ -6,12 +6,12 @@ use std::sync::{PoisonError, RwLock};
 use hashbrown::HashSet;
 
 use super::EntryFault;
-use crate::groebner::buchberger;
+use crate::convert::grevlex_basis;
 use crate::groebner::contains_all;
 use crate::number::Int;
 use crate::polyhedral::{DoubleDescription, Point, Space};
 use crate::walk::marking::marked_basis;
-use crate::{Basis, Ideal, Polynomial, TermOrder};
+use crate::{Basis, Ideal, Polynomial};
 
 /// All that is kept of a sound entry: the walls of its cone.
 pub(super) struct VerifiedCone {
@@ -32,7 +32,7 @@ pub(super) struct EntryChecker<'a> {
 
 impl<'a> EntryChecker<'a> {
     pub fn new(ideal: &'a Ideal) -> EntryChecker<'a> {
-        let (reference, arity) = (buchberger(ideal, &TermOrder::grevlex()), ideal.ring().arity());
+        let (reference, arity) = (grevlex_basis(ideal), ideal.ring().arity());
         let space = Space::meeting_orthant(arity, &reference.span());
         EntryChecker { ideal, reference, space, members: RwLock::default() }
     }

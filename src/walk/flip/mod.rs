@@ -16,7 +16,8 @@ mod wall;
 pub(crate) use binomial::{BinomialFlipper, Binomials};
 pub(crate) use wall::Wall;
 
-use crate::groebner::{Autoreducer, Draft, MarkedBasis};
+use crate::base::Budget;
+use crate::groebner::{Abort, Autoreducer, Draft, MarkedBasis};
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Marked, Monomial};
 use facet_basis::FacetBasis;
@@ -49,6 +50,16 @@ impl<M: Monomial, K: Coefficients> Flipper<M, K> {
     /// The basis across `wall`, which is a facet of the cone of `basis` that meets the open
     /// positive orthant.
     pub fn flip(&mut self, basis: &MarkedBasis<M, K>, wall: &Wall<M>) -> Result<MarkedBasis<M, K>, Overflow> {
+        self.flip_within(basis, wall, None).map_err(Abort::into_overflow)
+    }
+
+    /// [`Flipper::flip`], which `budget` may interrupt.
+    pub fn flip_within(
+        &mut self,
+        basis: &MarkedBasis<M, K>,
+        wall: &Wall<M>,
+        budget: Option<&Budget>,
+    ) -> Result<MarkedBasis<M, K>, Abort> {
         self.forms.take(basis, wall);
         let fresh = self.facet_basis.compute(basis, &self.forms, wall)?;
         if self.lifts.len() < fresh.len() {
@@ -56,6 +67,7 @@ impl<M: Monomial, K: Coefficients> Flipper<M, K> {
         }
         for (form, lift) in fresh.iter().zip(&mut self.lifts) {
             self.lifter.lift(form, basis, &self.forms, wall, lift)?;
+            budget.map_or(Ok(()), |budget| budget.spend(200 + 5 * lift.monomials.len()))?;
         }
         let lifts = &self.lifts[..fresh.len()];
 
@@ -76,6 +88,6 @@ impl<M: Monomial, K: Coefficients> Flipper<M, K> {
             }
         }
         drafts.extend(waiting.map(Draft::Raw));
-        self.autoreducer.autoreduce(&drafts)
+        self.autoreducer.autoreduce(&drafts, budget)
     }
 }
