@@ -90,7 +90,9 @@ fn polymake_finds_the_fan_again_as_the_normal_fan() {
     let folder = tempfile::tempdir().unwrap();
     let script = r#"use application "fan";
         sub cones {
-            my ($fan, $lines) = @_;
+            my ($fan, $lines) = ($_[0], new Matrix<Rational>($_[1]));
+            # The projection needs an orthogonal basis.
+            orthogonalize_subspace($lines) if $lines->rows;
             my $rays = new Matrix<Rational>($fan->RAYS);
             project_to_orthogonal_complement($rays, $lines) if $rays->rows && $lines->rows;
             $rays = primitive($rays);
