@@ -1,6 +1,7 @@
 //! The facets of one cone from its plain normals, by whichever route suits it.
 
 use super::{DoubleDescription, FacetTest, Point, Space, TooManyRays};
+use crate::base::CompactSort;
 use crate::number::{Int, vector};
 
 /// A facet that is not one of the space's bounds.
@@ -34,7 +35,7 @@ impl DoubleDescription {
                 rows.filter_map(|row| facet(row, None)).collect()
             }
         };
-        facets.sort_unstable_by(|a, b| a.normal.cmp(&b.normal));
+        facets.compact_sort_by(|a, b| a.normal.cmp(&b.normal));
         facets
     }
 }

@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::complex::by_orbits;
 use super::{GfanCall, Out, check_length, list_text, read_list, read_permutations};
+use crate::base::CompactSort;
 use crate::format::read::Sequence;
 use crate::format::write::tropical_gfan::{maximal_levels, open, write_multiplicities};
 use crate::format::write::{GfanWriter, Level};
@@ -203,7 +204,7 @@ struct ConeLists<'a> {
 
 fn sorted(faces: &RayLists) -> RayLists {
     let mut lists: Vec<&[u32]> = faces.iter().collect();
-    lists.sort_unstable();
+    lists.compact_sort();
     lists.into_iter().collect()
 }
 

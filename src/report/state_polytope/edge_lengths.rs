@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
+use crate::base::CompactSort;
 use crate::linalg::Echelon;
 use crate::number::{Int, vector};
 use crate::polyhedral::Tableau;
@@ -63,7 +64,7 @@ fn edges(search: &FanSearch<'_>, ideals: &[&[Exponents]]) -> Result<Vec<Edge>> {
         ControlFlow::Continue(())
     })?;
     let mut edges: Vec<Edge> = parts.into_iter().flatten().collect();
-    edges.sort_unstable();
+    edges.compact_sort();
     Ok(edges)
 }
 

@@ -14,6 +14,7 @@ use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use super::fan::FanOptions;
+use crate::base::CompactSort;
 use crate::base::threads::pool;
 use crate::number::{Int, vector};
 use crate::polynomial::{Exponents, Monomial};
@@ -78,7 +79,7 @@ pub(crate) fn state_polytope(search: &FanSearch<'_>, options: &FanOptions) -> Re
     let found = search.collect(FoldSink::new(keep))?;
     let space = &found.traversal.context.space;
     let mut ideals: Vec<InitialIdeal> = found.parts.into_iter().flatten().collect();
-    ideals.sort_unstable_by(|a, b| a.generators.cmp(&b.generators));
+    ideals.compact_sort_by(|a, b| a.generators.cmp(&b.generators));
     let generators: Vec<&[Exponents]> = ideals.iter().map(|ideal| &ideal.generators[..]).collect();
 
     let grading = space.bounds().is_empty().then(|| space.grading());
@@ -96,7 +97,7 @@ pub(crate) fn state_polytope(search: &FanSearch<'_>, options: &FanOptions) -> Re
     };
     let mut pairs: Vec<(Vec<Int>, String)> =
         vertices.into_iter().zip(ideals).map(|(v, i)| (v, i.basis)).collect();
-    pairs.sort_unstable();
+    pairs.compact_sort();
     debug_assert!(pairs.windows(2).all(|pair| pair[0].0 != pair[1].0), "each basis has a vertex of its own");
     let (vertices, mut bases): (_, Vec<String>) = pairs.into_iter().unzip();
     bases.retain(|_| options.bases);

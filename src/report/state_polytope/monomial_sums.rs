@@ -7,6 +7,7 @@
 //! The monomials are never listed. For a pivot `p`, the standard monomials of `J` are those of `J + (p)`
 //! and `p` times those of `J : p`. That splits them until only powers of variables generate the ideal.
 
+use crate::base::CompactSort;
 use crate::number::{Int, vector};
 use crate::polynomial::{Exponents, Monomial};
 
@@ -84,14 +85,14 @@ fn pivot(generators: &[Exponents], arity: usize) -> Option<Exponents> {
         |variable| mixed.iter().map(move |generator| generator.exponent(variable)).filter(Int::is_positive);
     let variable = (0..arity).max_by_key(|&variable| powers(variable).count())?;
     let mut exponents: Vec<Int> = powers(variable).collect();
-    exponents.sort_unstable();
+    exponents.compact_sort();
     let median = exponents.get(exponents.len() / 2)?;
     Some((0..arity).map(|other| if other == variable { median.clone() } else { Int::ZERO }).collect())
 }
 
 fn minimal(mut monomials: Vec<Exponents>) -> Vec<Exponents> {
     // A divisor is lex-smaller than its multiples.
-    monomials.sort_unstable();
+    monomials.compact_sort();
     let mut kept: Vec<Exponents> = Vec::with_capacity(monomials.len());
     for monomial in monomials {
         if !kept.iter().any(|divisor| divisor.divides(&monomial)) {

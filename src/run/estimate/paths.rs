@@ -7,6 +7,7 @@
 //! together and are redrawn by weight after each step, which tames the tail of that sum.
 
 use super::{Deadline, Size};
+use crate::base::CompactSort;
 use crate::polynomial::Basis;
 use crate::search::oracle::{FanContext, Node, Oracle};
 
@@ -57,7 +58,7 @@ fn sweep(
     while !level.is_empty() {
         total += level.iter().map(|(_, weight)| weight).sum::<f64>();
         // Systematic resampling, in strata of cones with equally many upward walls.
-        level.sort_by_key(|(node, _)| node.up().len());
+        level.compact_sort_by_key(|(node, _)| node.up().len());
         let outflow = |(node, weight): &(Node, f64)| weight * node.up().len() as f64;
         let share = level.iter().map(outflow).sum::<f64>() / paths as f64;
         let (mut credit, mut next) = (random.f64(), Vec::with_capacity(paths));

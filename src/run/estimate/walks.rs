@@ -19,6 +19,7 @@ use std::time::{Duration, Instant};
 use super::mixing::{Track, have_mixed};
 use super::{Deadline, Size, Subject};
 use crate::Result;
+use crate::base::CompactSort;
 use crate::base::worker_pool::WorkerPool;
 use crate::number::{Int, mix, vector};
 use crate::search::oracle::{Node, Oracle};
@@ -92,7 +93,7 @@ impl<'a> Walks<'a> {
     pub fn seen(&self) -> f64 {
         let samples = self.walks.iter().flat_map(|walk| &walk.trail);
         let mut orbits: Vec<(u64, f64)> = samples.map(|sample| (sample.hash, sample.share)).collect();
-        orbits.sort_unstable_by_key(|&(hash, _)| hash);
+        orbits.compact_sort_by_key(|&(hash, _)| hash);
         orbits.dedup_by_key(|(hash, _)| *hash);
         orbits.iter().map(|(_, share)| if self.counts_orbits { 1.0 } else { share.recip().round() }).sum()
     }
@@ -187,7 +188,7 @@ impl<'a> RandomWalk<'a> {
             sample.hash = labeller.best_image().iter().fold(0, |hash, &word| mix(hash, word));
             sample.share = super::to_float(&labeller.orbit_size()).recip();
             // The walks need only mix among the orbits.
-            coordinates.sort_unstable_by(f64::total_cmp);
+            coordinates.compact_sort_by(f64::total_cmp);
         }
         coordinates.push(walls.into());
         self.track.push(&coordinates);
@@ -219,7 +220,7 @@ impl Meetings {
                 samples.extend(trail[steps].iter().map(|sample| (sample, block)));
             }
         }
-        samples.sort_by_cached_key(|(sample, _)| sample.hash);
+        samples.compact_sort_by_key(|(sample, _)| sample.hash);
         let mut meetings = Meetings::default();
         for visits in samples.chunk_by(|a, b| a.0.hash == b.0.hash) {
             let (weight, share) = (1.0 / f64::from(visits[0].0.walls), visits[0].0.share);

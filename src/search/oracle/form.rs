@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::TailTerm;
 use super::printing::{TextCache, polynomial_text};
+use crate::base::CompactSort;
 use crate::groebner::{Element, MarkedBasis};
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::{Basis, Marked, Monomial, Ring, text};
@@ -73,7 +74,7 @@ pub(super) trait Form: Sized + Send + Sync + 'static {
 /// The images of `leads` in increasing order, and where each came from.
 fn sorted_images<M: Monomial>(leads: &[M], image: impl Fn(&M) -> M) -> (Vec<M>, Vec<usize>) {
     let mut images: Vec<(M, usize)> = leads.iter().map(image).zip(0..).collect();
-    images.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    images.compact_sort_by(|a, b| a.0.cmp(&b.0));
     images.into_iter().unzip()
 }
 

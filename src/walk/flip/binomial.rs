@@ -5,6 +5,7 @@
 
 use super::Wall;
 use super::completion::complete_monomials;
+use crate::base::CompactSort;
 use crate::number::{Int, Overflow, Rational};
 use crate::polynomial::{Basis, Field, Monomial, Polynomial, Ring, Term};
 
@@ -109,7 +110,7 @@ impl<M: Monomial> BinomialFlipper<M> {
             let trail = basis.reduce(lead.clone())?;
             self.fresh.push((lead, trail));
         }
-        self.fresh.sort_unstable();
+        self.fresh.compact_sort();
 
         let mut flipped = self.merge(basis, turned);
         for &index in &self.stale {

@@ -9,6 +9,7 @@ use super::Wall;
 use super::completion::complete_monomials;
 use super::initial_forms::InitialForms;
 use super::line::{self, Line};
+use crate::base::CompactSort;
 use crate::groebner::MarkedBasis;
 use crate::number::{Coefficients, Overflow};
 use crate::polynomial::Monomial;
@@ -50,7 +51,7 @@ impl<M: Monomial, K: Coefficients> FacetBasis<M, K> {
         let fresh = self.monomials.drain(forms.monomial().len()..);
         self.lines.extend(fresh.map(|monomial| smallvec![(monomial, K::ONE)]));
         // A divisor is lex-smaller than its multiples. No old monomial divides a new leading one.
-        self.lines.sort_unstable_by(|a, b| line::lead(a).cmp(line::lead(b)).then(a.len().cmp(&b.len())));
+        self.lines.compact_sort_by(|a, b| line::lead(a).cmp(line::lead(b)).then(a.len().cmp(&b.len())));
         let mut kept = 0;
         for index in 0..self.lines.len() {
             let lead = line::lead(&self.lines[index]);
@@ -103,7 +104,7 @@ impl<M: Monomial, K: Coefficients> FacetBasis<M, K> {
         let sharing = self.monomials[range].iter().filter(|monomial| !monomial.is_coprime(&lead));
         let mut shifts: smallvec::SmallVec<[M; 16]> =
             sharing.map(|monomial| monomial.excess(&lead)).collect();
-        shifts.sort_unstable();
+        shifts.compact_sort();
         // The chain criterion: only the minimal shifts matter.
         let mut minimal = 0;
         for place in 0..shifts.len() {

@@ -2,6 +2,7 @@
 
 use super::Wall;
 use super::line::Line;
+use crate::base::CompactSort;
 use crate::groebner::MarkedBasis;
 use crate::number::Coefficients;
 use crate::polynomial::Monomial;
@@ -28,7 +29,7 @@ impl<M: Monomial, K: Coefficients> InitialForms<M, K> {
                 let tied = polynomial.terms().skip(1).filter(|(term, _)| wall.ties(lead, term));
                 let mut form: Line<M, K> = tied.map(|(m, c)| (m.clone(), c.clone())).collect();
                 if !form.is_empty() {
-                    form.sort_unstable_by(|a, b| order(&a.0, &b.0));
+                    form.compact_sort_by(|a, b| order(&a.0, &b.0));
                     form.push((lead.clone(), polynomial.coefficients[0].clone()));
                     self.tied.push((index, form));
                     continue;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::time::Instant;
 
+use crate::base::CompactSort;
 use crate::run::{Portion, StoredJob, codec};
 use crate::search::oracle::{FanContext, Node, Oracle};
 use crate::{Ideal, Result, TermOrder, convert};
@@ -85,6 +86,6 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
+    values.compact_sort_by(f64::total_cmp);
     values[values.len() / 2]
 }
