@@ -158,7 +158,7 @@ fn a_ring_with_parameters_says_so() {
 }
 
 #[test]
-fn a_new_ideal_without_a_name_is_neither_taken_nor_passed_over() {
+fn a_new_ideal_without_a_name_is_passed_over_with_a_note() {
     let singular = |rest| format!("ring r=0,(x,y),dp; ideal I=x2-y,y3-x; {rest}");
     let macaulay2 = |rest| format!("R=QQ[x,y]\nI=ideal(x^2-y,y^3-x)\n{rest}");
     let unclear = [
@@ -170,7 +170,8 @@ fn a_new_ideal_without_a_name_is_neither_taken_nor_passed_over() {
         macaulay2("ideal(x,y)"),
         "R.<x,y>=QQ[]\nI=ideal(x^2-y,y^3-x)\nI.radical()".into(),
     ];
-    assert_refuses(&unclear.each_ref().map(|text| (text.as_str(), "unclear whether the result")));
+    assert_reads(&unclear.each_ref().map(|text| (text.as_str(), CUSPS)));
+    assert!(unclear.iter().all(|text| notes(text).contains("whose result is not kept")));
     assert!(unclear.iter().all(|text| picked("I", text) == CUSPS));
     let settled = [
         singular("sat(I,x); I;"),

@@ -204,5 +204,6 @@ fn the_ideal_whose_basis_is_asked_for_is_taken() {
     ]);
     assert_refuses(&[(&singular("std(jacob(I[1]));"), "cannot evaluate")]);
     assert!(notes(&singular("std(I+y3);")).contains("took `I+y3`"));
+    assert!(notes(&singular("radical(I);")).contains("whose result is not kept"));
     assert!(notes(&singular("jacob(I);")).contains("whose result is not kept"));
 }

@@ -62,8 +62,6 @@ impl<'t> ScriptState<'t> {
     pub(super) fn choose(&self) -> Parsed<usize> {
         if let Some(name) = self.reader.pick.as_deref().filter(|name| name.parse::<usize>().is_err()) {
             return self.picked(name);
-        } else if let Some(fault) = &self.unnamed_rival {
-            return Err(fault.clone());
         }
         let results = self.final_candidates();
         let shown = || {

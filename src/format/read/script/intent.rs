@@ -23,9 +23,10 @@ pub(crate) enum Intent {
 impl<'t> ScriptState<'t> {
     /// It is an error if the ideal is one that the system cannot hand over, or if it is unclear.
     pub(super) fn intent(&self) -> Parsed<Intent> {
-        let Ok(number) = self.choose() else {
-            return self.unnamed_rival.clone().map_or(Ok(Intent::Open), Err);
-        };
+        if let Some(fault) = self.unnamed_rival.clone().filter(|_| self.reader.pick.is_none()) {
+            return Err(fault);
+        }
+        let Ok(number) = self.choose() else { return Ok(Intent::Open) };
         let chosen = &self.definitions.all[number];
         let is_asked_for = self.shown.iter().any(|shown| shown.number == number);
         if chosen.key.is_empty() && self.final_result == Some(number) {

@@ -93,7 +93,8 @@ struct ScriptState<'t> {
     just_assigned: Option<usize>,
     /// The ideals that statements have asked for since the last one was defined.
     shown: Vec<Request>,
-    /// The refusal of a last statement such as `saturate(I,x)`, whose result may be meant and may not.
+    /// Why `--run` refuses a last statement such as `saturate(I,x)`. Reading skips it with a note, but
+    /// whoever has the script run may well mean its result.
     unnamed_rival: Option<Fault>,
     /// The ideal that the last statement gives, or gives a basis of, to the system's `oo` or `_`.
     final_result: Option<usize>,
