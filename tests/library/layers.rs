@@ -1,6 +1,6 @@
 //! Each folder of `src/` uses only those beneath it. Tests within `src/` may use anything.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -185,4 +185,17 @@ fn methods_stand_in_the_layer_of_their_type_or_in_api() {
         .filter(|(source, name)| source.layer() != "api" && !defined.contains(&(source.layer(), name)));
     let strays: Vec<_> = strays.map(|(source, name)| (&source.path, name)).collect();
     assert!(defined.contains(&("api", "Search")) && strays.is_empty(), "{strays:#?}");
+}
+
+#[test]
+fn no_two_types_share_a_name() {
+    let (sources, mut places) = (sources(), BTreeMap::<_, BTreeSet<_>>::new());
+    for source in &sources {
+        for name in source.types() {
+            places.entry(name).or_default().insert(&source.path);
+        }
+    }
+    assert!(places.contains_key("Ideal"));
+    places.retain(|_, paths| paths.len() > 1);
+    assert!(places.is_empty(), "{places:#?}");
 }
