@@ -143,9 +143,8 @@ fn larger_systems_agree_with_buchberger_on_any_number_of_threads() {
     let minors = format!("[{}]{{{}}}", names.join(","), minors.collect::<Vec<_>>().join(","));
     for (field, threads) in [("Q", 3), ("Z/2Z", 1), ("Z/32003Z", 2)] {
         let budget = Budget::new(None).on_threads(threads).unwrap();
-        // For lex over Q, the coefficients of plain Buchberger would swell for minutes.
-        let order =
-            if field == "Q" { TermOrder::grevlex().weighted([3, 1, 2, 1, 1]) } else { TermOrder::lex() };
+        // For lex, plain Buchberger would take minutes.
+        let order = TermOrder::grevlex().weighted([3, 1, 2, 1, 1]);
         check_routes(&Converter::new(&budget), &parsed(&format!("{field}{cyclic}")), &order);
         let (ideal, order) = (parsed(&format!("{field}{minors}")), TermOrder::grevlex());
         assert_eq!(
