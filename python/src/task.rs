@@ -72,7 +72,7 @@ impl Task {
     }
 
     fn stop(&self) {
-        self.watch.monitor.stop();
+        self.watch.monitor.cancel();
     }
 
     fn progress(&self) -> Report {

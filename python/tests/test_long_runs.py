@@ -57,14 +57,14 @@ def test_an_endless_search_waits_for_the_loop_and_ends_with_it(curve):
 
 @needs_linux
 @pytest.mark.parametrize("call", ["count", "fan", "bases", "basis", "first basis"])
-def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_work(curve, call):
+def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_work(curve, tmp_path, call):
     endless, hard = curve(14), cyclic(11)
     calls = {
         "count": endless.count,
         "fan": endless.fan,
         "bases": lambda: all(endless.bases()),
         "basis": hard.basis,
-        "first basis": hard.count,
+        "first basis": lambda: hard.count(checkpoint=tmp_path / "state"),
     }
     timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])
     timer.start()

@@ -25,7 +25,7 @@ const QUEUED: usize = 4;
 impl Search<'_> {
     /// The cones one by one, in no particular order. Memory does not grow with their number.
     ///
-    /// Dropping the iterator early ends the search, by [stopping](Monitor::stop) its monitor. With a
+    /// Dropping the iterator early ends the search, by [cancelling](Monitor::cancel) its monitor. With a
     /// [`Search::checkpoint`], a later call goes on from the last save, and a cone is saved as visited
     /// only after the caller has asked for the next one.
     ///
@@ -133,7 +133,7 @@ impl Iterator for Cones {
 impl Drop for Cones {
     fn drop(&mut self) {
         if let Some(search) = self.search.take() {
-            self.monitor.stop();
+            self.monitor.cancel();
             // This frees the threads that wait to send. A receipt goes unanswered, so nothing is saved.
             self.receiver.iter().for_each(drop);
             drop(search.join());

@@ -23,7 +23,11 @@ const METERS: usize = 32;
 /// # Ok::<(), grofan::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Monitor(Arc<Shared>);
+pub struct Monitor {
+    shared: Arc<Shared>,
+    /// Whether this clone takes no notice of [`Monitor::stop`].
+    heeds_only_cancel: bool,
+}
 
 /// What a search is doing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,6 +46,7 @@ pub enum Phase {
 struct Shared {
     meters: [CachePadded<AtomicU64>; METERS],
     is_stopping: AtomicBool,
+    is_cancelled: AtomicBool,
     has_saved: AtomicBool,
     stage: Mutex<Stage>,
     activity: Mutex<Option<String>>,
@@ -69,13 +74,13 @@ impl Monitor {
     /// While one basis is being computed, a line that says how, such as `F4 for grevlex, degree 12`.
     /// It is meant for people, and its wording may change.
     pub fn activity(&self) -> Option<String> {
-        lock(&self.0.activity).clone()
+        lock(&self.shared.activity).clone()
     }
 
     /// The number of bases found so far, or `u64::MAX` if there are more. It counts every member of
     /// an orbit, and what earlier runs have left in the checkpoint.
     pub fn bases(&self) -> u64 {
-        let meters = self.0.meters.iter().map(|meter| meter.load(Ordering::Relaxed));
+        let meters = self.shared.meters.iter().map(|meter| meter.load(Ordering::Relaxed));
         meters.fold(self.resumed(), u64::saturating_add)
     }
 
@@ -86,24 +91,37 @@ impl Monitor {
 
     /// Whether the search has saved a checkpoint that is further on than the one that it began with.
     pub fn has_saved(&self) -> bool {
-        self.0.has_saved.load(Ordering::Relaxed)
+        self.shared.has_saved.load(Ordering::Relaxed)
     }
 
     /// Has the search save its checkpoint, if it has one, and end with
     /// [`Error::Stopped`](crate::Error::Stopped). A search that is nearly done may finish instead.
     ///
-    /// It does not interrupt the first basis or a flip, and it is never taken back.
+    /// It does not interrupt a flip, nor the first basis of a search that has a checkpoint, so such a
+    /// search always gets further. It is never taken back.
     pub fn stop(&self) {
-        self.0.is_stopping.store(true, Ordering::Relaxed);
+        self.shared.is_stopping.store(true, Ordering::Relaxed);
+    }
+
+    /// As [`Monitor::stop`], but also gives up a first basis that a checkpoint is waiting for.
+    pub fn cancel(&self) {
+        self.shared.is_cancelled.store(true, Ordering::Relaxed);
+        self.stop();
+    }
+
+    /// A clone for work that only [`Monitor::cancel`] may interrupt.
+    pub(crate) fn until_cancelled(&self) -> Monitor {
+        Monitor { heeds_only_cancel: true, ..self.clone() }
     }
 
     pub(crate) fn set_activity(&self, activity: Option<String>) {
-        *lock(&self.0.activity) = activity;
+        *lock(&self.shared.activity) = activity;
     }
 
     /// Whether [`Monitor::stop`] has been called.
     pub fn is_stopping(&self) -> bool {
-        self.0.is_stopping.load(Ordering::Relaxed)
+        let flag = if self.heeds_only_cancel { &self.shared.is_cancelled } else { &self.shared.is_stopping };
+        flag.load(Ordering::Relaxed)
     }
 
     pub(crate) fn origin<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
@@ -111,12 +129,12 @@ impl Monitor {
     }
 
     pub(crate) fn begin(&self, origin: Option<Arc<dyn Any + Send + Sync>>, resumed: u64) {
-        self.0.meters.iter().for_each(|meter| meter.store(0, Ordering::Relaxed));
+        self.shared.meters.iter().for_each(|meter| meter.store(0, Ordering::Relaxed));
         *self.stage() = Stage { phase: Phase::Searching, origin, resumed };
     }
 
     pub(crate) fn note_saved(&self) {
-        self.0.has_saved.store(true, Ordering::Relaxed);
+        self.shared.has_saved.store(true, Ordering::Relaxed);
     }
 
     pub(crate) fn finish(&self) {
@@ -124,7 +142,7 @@ impl Monitor {
     }
 
     pub(crate) fn meter(&self, thread: usize) -> &AtomicU64 {
-        &self.0.meters[thread % METERS]
+        &self.shared.meters[thread % METERS]
     }
 
     pub(crate) fn advance(meter: &AtomicU64, cones: u64) {
@@ -134,6 +152,6 @@ impl Monitor {
     }
 
     fn stage(&self) -> MutexGuard<'_, Stage> {
-        lock(&self.0.stage)
+        lock(&self.shared.stage)
     }
 }

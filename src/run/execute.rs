@@ -47,7 +47,11 @@ impl Run<'_> {
     /// The conversion to `order` with this run's threads, monitor and need of a proof.
     pub fn walk_to(&self, order: TermOrder) -> Walk {
         let walk = Walk::to(order).threads(self.thread_count()).prove(!self.trusts_primes);
-        self.monitor.into_iter().fold(walk, Walk::monitor)
+        match self.monitor {
+            // A checkpoint can save a first basis only when it is whole.
+            Some(monitor) if self.checkpoint.is_some() => walk.monitor(&monitor.until_cancelled()),
+            monitor => monitor.into_iter().fold(walk, Walk::monitor),
+        }
     }
 
     /// Hands each cone of `plan` to `sink`.
