@@ -66,6 +66,8 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_work(curve, tmp_p
         "basis": hard.basis,
         "first basis": lambda: hard.count(checkpoint=tmp_path / "state"),
     }
+    # A background job starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])
     timer.start()
     with pytest.raises(KeyboardInterrupt):

@@ -5,8 +5,25 @@ use std::process::{Command, Stdio};
 /// The path of the binary.
 pub const GROFAN: &str = env!("CARGO_BIN_EXE_grofan");
 
+/// Lets the programs that a test starts be ended by Ctrl-C or a hang-up.
+///
+/// A background job ignores those signals, and passes that on. A handler is not passed on.
+pub fn stop_ignoring_signals() {
+    #[cfg(unix)]
+    {
+        use signal_hook::{consts, flag};
+        static ONCE: std::sync::Once = std::sync::Once::new();
+        ONCE.call_once(|| {
+            for signal in [consts::SIGINT, consts::SIGHUP] {
+                flag::register_conditional_default(signal, std::sync::Arc::new(true.into())).unwrap();
+            }
+        });
+    }
+}
+
 /// The binary with these arguments, in the package's root and with nothing on standard input.
 pub fn command(arguments: &[&str]) -> Command {
+    stop_ignoring_signals();
     let mut command = Command::new(GROFAN);
     command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR")).stdin(Stdio::null());
     command

@@ -67,6 +67,7 @@ impl Folder {
     }
 
     fn shell_with(&self, grofan: &Path, line: &str, ideal: &str) -> Command {
+        common::stop_ignoring_signals();
         let mut shell = Command::new("sh");
         let script = format!("ideal=$1; count() {{ \"$0\" count --ideal \"$ideal\" \"$@\"; }}; {line}");
         shell.args(["-c", &script]).arg(grofan).arg(ideal).current_dir(&self.0).stdin(Stdio::null());

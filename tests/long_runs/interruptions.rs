@@ -116,6 +116,7 @@ fn signals_save_and_exit_with_3_and_a_second_run_is_kept_out() {
 #[test]
 fn a_signal_ends_a_run_that_has_not_begun_to_search() {
     let folder = tempfile::tempdir().unwrap();
+    crate::common::stop_ignoring_signals();
     let mut command = Command::new(crate::common::GROFAN);
     command.current_dir(&folder).args(["count", "--checkpoint", "state"]);
     let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();

@@ -60,6 +60,7 @@ fn a_system_that_crashes_or_stops_short_gives_no_ideal() {
 
 #[test]
 fn the_child_and_its_children_end_with_grofan() {
+    crate::common::stop_ignoring_signals();
     for signal in ["INT", "KILL"] {
         let script = ScriptFile::new("a.sing", SCRIPT);
         success(Command::new("mkfifo").arg("alive").current_dir(&script.root));
