@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::threads::{cores, lock, pool};
+use super::threads::{cores, current_threads, lock, pool};
 use super::{Error, Monitor};
 
 /// Less work than this is not worth waking another thread for.
@@ -124,7 +124,7 @@ impl Budget {
     pub fn threads(&self) -> usize {
         match &self.threads {
             Threads::One => 1,
-            Threads::Current => rayon::current_num_threads(),
+            Threads::Current => current_threads(),
             Threads::Helped(pool) => 1 + pool.current_num_threads(),
         }
     }
