@@ -14,10 +14,16 @@ use crate::run::journal::Journal;
 use crate::run::{StoredJob, codec};
 use crate::{Error, Monitor, Result};
 
-/// How often each of `ranks` reports, which bounds how far progress and checkpoints lag behind. On a
-/// large cluster the time grows, so that rank 0 gets no more than 500 such reports a second.
-pub(super) fn slice(ranks: usize) -> Duration {
-    Duration::from_millis(2 * ranks as u64).max(Duration::from_secs(1))
+/// After a report a rank computes the cones of its jobs again. Among this many visits that costs little.
+const VISITS_PER_ROUND: f64 = 2000.0;
+const LONGEST_SLICE: Duration = Duration::from_secs(30);
+
+/// The time until the next report of one of `ranks`, whose last round took `elapsed` for its `visits`.
+/// It bounds how far progress and checkpoints lag behind. It grows where cones are slow, and on a large
+/// cluster, so that rank 0 gets no more than 500 such reports a second.
+pub(super) fn slice(ranks: usize, elapsed: Duration, visits: u64) -> Duration {
+    let for_visits = elapsed.mul_f64(VISITS_PER_ROUND / visits.max(1) as f64).min(LONGEST_SLICE);
+    Duration::from_millis(2 * ranks as u64).max(Duration::from_secs(1)).max(for_visits)
 }
 
 impl Cluster {
@@ -49,7 +55,7 @@ impl Cluster {
             };
             (0..self.size()).for_each(|rank| leader.send(rank, &Order::Start(assignment.clone())));
             leader.job_table.park(0, leader.seen.admit(jobs));
-            leader.deal(0);
+            leader.deal(0, slice(self.size(), Duration::ZERO, 0));
             leader.run(|| own.is_finished())
         })
     }
@@ -121,7 +127,7 @@ impl Leader<'_, '_> {
         let report = codec::decode::<Reply>(message).ok_or_else(garbled)?.map_err(Error::Invalid)?;
         self.job_table.park(rank, self.seen.admit(report.left));
         if !self.stops() {
-            self.deal(rank);
+            self.deal(rank, slice(self.others.size(), report.elapsed, report.tally.visits));
         }
         if self.failure.is_none() {
             self.journal.write_all(&report.results)?;
@@ -131,8 +137,8 @@ impl Leader<'_, '_> {
         Ok(())
     }
 
-    fn deal(&mut self, rank: usize) {
-        let slice = self.journal.interval().into_iter().fold(slice(self.others.size()), Duration::min);
+    fn deal(&mut self, rank: usize, slice: Duration) {
+        let slice = self.journal.interval().into_iter().fold(slice, Duration::min);
         self.is_divisible = self.job_table.held(rank).iter().all(StoredJob::is_independent);
         for taker in self.job_table.deal(rank, self.is_divisible) {
             self.send(taker, &Order::Work(self.job_table.held(taker).to_vec(), slice));

@@ -74,6 +74,8 @@ struct Report {
     #[serde(with = "serde_bytes")]
     results: Vec<u8>,
     left: Vec<StoredJob>,
+    /// How long the round took.
+    elapsed: Duration,
 }
 
 /// From a worker to rank 0: its report, or why the search cannot go on.

@@ -4,6 +4,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::Cluster;
+use super::leader::slice;
 use super::link::Channels;
 use crate::api::cluster::runner_for;
 use crate::{Checkpoint, Error, FanOptions, Ideal, Listing, Monitor, Search, Symmetry};
@@ -30,6 +31,12 @@ fn lines(search: &Search<'_>) -> crate::Result<Vec<String>> {
     let mut lines: Vec<_> = String::from_utf8(text).unwrap().lines().map(String::from).collect();
     lines.sort();
     Ok(lines)
+}
+
+#[test]
+fn reports_are_rarer_where_cones_are_slow_or_ranks_are_many() {
+    let seconds = |ranks, visits| slice(ranks, Duration::from_secs(1), visits).as_secs();
+    assert_eq!([seconds(2, 100_000), seconds(2, 200), seconds(2, 0), seconds(2000, 100_000)], [1, 10, 30, 4]);
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn round(link: &dyn Link, runner: &mut dyn Rounds, jobs: Vec<StoredJob>, slice: 
         link.receive(Duration::ZERO).is_some() || is_full.load(Ordering::Relaxed) || began.elapsed() >= slice
     };
     let tally = runner.round(Some(&mut results), Some(HaltCondition { period: POLL, halts: &mut halts }))?;
-    Ok(Report { tally, results: results.bytes, left: runner.jobs() })
+    Ok(Report { tally, results: results.bytes, left: runner.jobs(), elapsed: began.elapsed() })
 }
 
 struct Results<'a> {

@@ -9,6 +9,7 @@ mod recording;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::time::Duration;
 
 use super::POLL;
 use super::job_table::JobTable;
@@ -46,9 +47,11 @@ impl Recording {
 struct SimulatedRank {
     /// The trials that are left, the next one last, each with whether its cone has been loaded.
     stack: Vec<(usize, bool)>,
-    /// When the round is to end, and whether it may.
+    /// When the round began, and when it is to end.
+    began: f64,
     until: f64,
-    has_visited: bool,
+    /// The visits of the round, which does not end before the first.
+    visits: u64,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -106,7 +109,7 @@ impl Simulation<'_> {
     /// One rank's steps until it next looks for messages.
     fn work(&mut self, number: usize, start: f64) {
         let (rank, mut now) = (&mut self.ranks[number], start);
-        let halts = rank.has_visited && now >= rank.until;
+        let halts = rank.visits > 0 && now >= rank.until;
         while !halts && now < start + POLL.as_secs_f64() {
             let Some((trial, is_loaded)) = rank.stack.pop() else { break };
             let trial = &self.recording.trials[trial];
@@ -114,7 +117,7 @@ impl Simulation<'_> {
             (now, self.flipping) = (now + cost, self.flipping + cost);
             self.flips += 1 + usize::from(!is_loaded);
             if let Some(trials) = trial.child.clone() {
-                (self.visits, rank.has_visited) = (self.visits + 1, true);
+                (self.visits, rank.visits) = (self.visits + 1, rank.visits + 1);
                 rank.stack.extend(trials.map(|trial| (trial, true)));
             }
         }
@@ -131,13 +134,14 @@ impl Simulation<'_> {
         let left: Vec<usize> = self.ranks[number].stack.drain(..).rev().map(|(job, _)| job).collect();
         let start = arrival.max(self.leader_free);
         let mut now = start + SENDING;
-        let slice = slice(self.ranks.len()).as_secs_f64();
+        let SimulatedRank { began, visits, .. } = self.ranks[number];
+        let slice = slice(self.ranks.len(), Duration::from_secs_f64(arrival - began), visits).as_secs_f64();
         self.job_table.park(number, left);
         for taker in self.job_table.deal(number, true) {
             let (rank, jobs) = (&mut self.ranks[taker], self.job_table.held(taker));
             now += SENDING + jobs.len() as f64 * self.recording.passing;
             rank.stack = jobs.iter().rev().map(|&job| (job, false)).collect();
-            (rank.until, rank.has_visited) = (now + DELAY + slice, false);
+            (rank.began, rank.until, rank.visits) = (now + DELAY, now + DELAY + slice, 0);
             self.schedule(now + DELAY, taker, Event::Work);
         }
         while let Some(asked) = self.job_table.ask(false) {
