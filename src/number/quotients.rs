@@ -4,7 +4,7 @@
 use dashu_int::{DoubleWord, UBig, Word};
 use smallvec::{SmallVec, smallvec};
 
-use super::Int;
+use super::{Int, word_gcd};
 
 /// The quadratic product below is quicker than the general one up to this many words.
 const MOST_WORDS: usize = 32;
@@ -52,7 +52,10 @@ fn shared_factor(numerators: &[Int], denominator: &Int) -> Int {
     if denominator.is_one() {
         return Int::ONE;
     }
-    let whole = UBig::from_words(&words(denominator));
+    if let Int::Small(whole) = denominator {
+        return shared_with_word(numerators, whole.unsigned_abs()).into();
+    }
+    let whole = UBig::from_words(words(denominator, &mut [0; 2]));
     if whole.as_words().len() > MOST_WORDS {
         let product =
             numerators.iter().fold(Int::ONE, |product, factor| product.product_modulo(factor, denominator));
@@ -66,22 +69,45 @@ fn shared_factor(numerators: &[Int], denominator: &Int) -> Int {
     product.gcd(&odd) * power
 }
 
-fn words(value: &Int) -> SmallVec<[Word; 8]> {
+/// [`shared_factor`] for a denominator of one word, by the method of [`montgomery_product`].
+fn shared_with_word(numerators: &[Int], whole: u64) -> u64 {
+    let twos = whole.trailing_zeros();
+    let odd = whole >> twos;
+    let inverse = inverse_modulo_word(odd);
+    let high = |value: u128| (value >> u64::BITS) as u64;
+    let product = numerators.iter().fold(1, |product: u64, numerator| {
+        let factor = numerator.to_i64().or_else(|| (numerator % &Int::from(odd)).to_i64()).unwrap_or(0);
+        let wide = u128::from(product) * u128::from(factor.unsigned_abs());
+        // This multiple of the modulus has the same low word as the product.
+        let multiple = u128::from((wide as u64).wrapping_mul(inverse)) * u128::from(odd);
+        high(wide).abs_diff(high(multiple))
+    });
+    word_gcd(product, odd) << twos
+}
+
+/// The inverse of an odd number modulo 2^64. Newton's iteration doubles the correct bits, of which the
+/// number itself has three.
+fn inverse_modulo_word(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
+/// The words of the absolute value, the lowest first. Those of a small value are put in `buffer`.
+#[inline]
+fn words<'a>(value: &'a Int, buffer: &'a mut [Word; 2]) -> &'a [Word] {
     match value {
         Int::Small(value) => {
-            let parts = 0..u64::BITS / Word::BITS;
-            parts.map(|part| (value.unsigned_abs() >> (part * Word::BITS)) as Word).collect()
+            let value = u128::from(value.unsigned_abs());
+            *buffer = [value as Word, (value >> Word::BITS) as Word];
+            &buffer[..(u64::BITS / Word::BITS) as usize]
         }
-        Int::Big(value) => SmallVec::from_slice(value.as_sign_words().1),
+        Int::Big(value) => value.as_sign_words().1,
     }
 }
 
 /// A number that is congruent, modulo the odd `modulus`, to the product of `factors` times a sign and a
 /// power of two. Montgomery's reduction needs no division, and those units change no gcd.
 fn montgomery_product(factors: &[Int], modulus: &[Word]) -> UBig {
-    // Newton's iteration doubles the correct bits of the inverse, of which an odd number has three.
-    let inverse =
-        (0..5).fold(modulus[0], |x, _| x.wrapping_mul((2 as Word).wrapping_sub(modulus[0].wrapping_mul(x))));
+    let inverse = inverse_modulo_word(DoubleWord::from(modulus[0]) as u64) as Word;
     // Each factor adds less than the modulus to the product, for which one more word has room.
     let length = modulus.len() + 1;
     let (mut product, mut next): (SmallVec<[Word; 8]>, SmallVec<[Word; 8]>) =
@@ -91,7 +117,7 @@ fn montgomery_product(factors: &[Int], modulus: &[Word]) -> UBig {
     let wide = DoubleWord::from;
     for factor in factors {
         next.fill(0);
-        for word in words(factor) {
+        for &word in words(factor, &mut [0; 2]) {
             let multiple =
                 next[0].wrapping_add(product[0].wrapping_mul(word)).wrapping_mul(inverse).wrapping_neg();
             let (mut carry, mut second_carry) = (0, 0);
