@@ -37,7 +37,7 @@ impl BasisCommand {
         let walk = Walk::to(self.order.clone()).prove(self.proof.proves(input.ideal()));
         self.output.write(|out| {
             let basis = convert(walk, input.ideal())?;
-            Ok(self.syntax.write(&basis, &self.order, out)?)
+            Ok(self.syntax.write(basis, &self.order, out)?)
         })
     }
 }

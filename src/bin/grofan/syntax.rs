@@ -1,6 +1,7 @@
 //! `--syntax`: results as scripts for other systems.
 
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use grofan::{Basis, System, TermOrder};
@@ -14,8 +15,10 @@ pub struct SyntaxOption {
 }
 
 impl SyntaxOption {
-    /// Writes `basis`, which is the one for `order`.
-    pub fn write(&self, basis: &Basis, order: &TermOrder, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes `basis`, which is the one for `order`. It is not freed, since the end of the process does
+    /// that far sooner.
+    pub fn write(&self, basis: Basis, order: &TermOrder, out: &mut dyn Write) -> io::Result<()> {
+        let basis = &*ManuallyDrop::new(basis);
         match self.system {
             Some(system) => out.write_all(basis.to_script(system, order).as_bytes()),
             None => writeln!(out, "{basis}"),

@@ -73,7 +73,8 @@ impl WalkCommand {
             } else {
                 progress::convert(walk, input.ideal())?
             };
-            Ok(self.syntax.write(&basis, &order.restricted(input.ideal().ring(), basis.ring()), out)?)
+            let order = order.restricted(input.ideal().ring(), basis.ring());
+            Ok(self.syntax.write(basis, &order, out)?)
         })
     }
 }
