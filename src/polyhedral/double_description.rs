@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 use super::lanes::{at, vectorised};
 use super::ray_tableau::{Abandoned, RayTableau};
 use super::ridges::{FacetCentre, Ridges};
-use super::row_set::{Growing, RowSet};
+use super::row_set::{Growing, RowSet, TwoWords};
 use super::scalar::Scalar;
 use super::{Inequalities, Point};
 use crate::number::{Entry, Int};
@@ -21,10 +21,11 @@ const SKIPPED_AFTER_OVERFLOW: u32 = 32;
 /// One worker's buffers, and the description of the last cone.
 #[derive(Default)]
 pub(crate) struct DoubleDescription {
-    narrow: Description<f64>,
-    medium: Description<i64>,
-    wide: Description<Int>,
-    /// Which of the three holds the last cone.
+    narrow: Description<f64, u64>,
+    medium: Description<i64, TwoWords>,
+    many_cuts: Description<i64, Growing>,
+    wide: Description<Int, Growing>,
+    /// Which of the four holds the last cone.
     width: usize,
     rays: Vec<Point>,
 }
@@ -44,6 +45,7 @@ macro_rules! last {
         match $owner {
             DoubleDescription { width: 0, narrow: $description, .. } => $body,
             DoubleDescription { width: 1, medium: $description, .. } => $body,
+            DoubleDescription { width: 2, many_cuts: $description, .. } => $body,
             DoubleDescription { wide: $description, .. } => $body,
         }
     };
@@ -93,7 +95,7 @@ impl DoubleDescription {
             match last!(&mut *self, description => description.compute(inequalities, ray_limit)) {
                 Ok(()) => break,
                 Err(Abandoned::TooManyRays) => return Err(TooManyRays),
-                Err(Abandoned::Overflow) => debug_assert!(width < 2, "unbounded integers do not overflow"),
+                Err(Abandoned::Overflow) => debug_assert!(width < 3, "unbounded integers do not overflow"),
             }
         }
         Ok(last!(&*self, description => &description.facets))
@@ -151,14 +153,14 @@ fn quick_ray_limit(inequalities: &Inequalities) -> usize {
     (4 * inequalities.len()).clamp(512, 4096)
 }
 
-/// The description of a cone in one width.
+/// The description of a cone with one type of numbers, and one of sets of cuts.
 #[derive(Default)]
-struct Description<T: Scalar> {
-    tableau: RayTableau<T>,
+struct Description<T, R> {
+    tableau: RayTableau<T, R>,
     rows: usize,
     facets: Vec<FacetRow>,
-    facet_cuts: T::Set,
-    closures: Vec<T::Set>,
+    facet_cuts: R,
+    closures: Vec<R>,
     has_tight_rows: bool,
     /// The short forms of the unit vectors.
     units: Vec<[u64; 2]>,
@@ -169,17 +171,17 @@ struct Description<T: Scalar> {
     to_skip: u32,
 }
 
-impl<T: Scalar> Description<T> {
+impl<T: Scalar, R: RowSet> Description<T, R> {
     fn compute(&mut self, inequalities: &Inequalities, ray_limit: usize) -> Result<(), Abandoned> {
         if self.to_skip > 0 {
             self.to_skip -= 1;
             return Err(Abandoned::Overflow);
         }
         let Description { tableau, closures, .. } = self;
-        let outcome = vectorised!(if T::IS_FLOAT, simd => {
+        let outcome = vectorised!(if R::CAPACITY < usize::MAX, simd => {
             let outcome = tableau.compute(simd, inequalities, ray_limit);
             if outcome.is_ok() {
-                T::Set::closures(simd, &tableau.incidence, &T::Set::default(), tableau.cuts.len(), closures);
+                R::closures(simd, &tableau.incidence, &R::default(), tableau.cuts.len(), closures);
             }
             outcome
         });
@@ -188,7 +190,7 @@ impl<T: Scalar> Description<T> {
             self.to_skip = SKIPPED_AFTER_OVERFLOW;
         }
         outcome?;
-        (self.rows, self.has_tight_rows, self.facet_cuts) = (inequalities.len(), false, T::Set::default());
+        (self.rows, self.has_tight_rows, self.facet_cuts) = (inequalities.len(), false, R::default());
         self.facets.clear();
         // A cut gives a facet if no other cut holds all its rays.
         for (cut, (closure, &row)) in self.closures.iter().zip(&self.tableau.cuts).enumerate() {
@@ -241,7 +243,7 @@ impl<T: Scalar> Description<T> {
         let RayTableau { table, rays, incidence, .. } = &self.tableau;
         debug_assert_eq!(points.len(), rays.len());
         if self.has_short_sums {
-            let add = |sum, (point, cuts): (&Point, &T::Set)| match point {
+            let add = |sum, (point, cuts): (&Point, &R)| match point {
                 Point::Short(words) => Point::add(sum, cuts.contains(cut).into(), *words),
                 _ => unreachable!("each ray is short"),
             };

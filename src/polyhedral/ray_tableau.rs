@@ -26,26 +26,26 @@ impl From<Overflow> for Abandoned {
 }
 
 #[derive(Default)]
-pub(super) struct RayTableau<T: Scalar> {
+pub(super) struct RayTableau<T, R> {
     pub table: ProductTable<T>,
     /// The block of each ray, and the blocks that are free.
     pub rays: Vec<usize>,
     free: Vec<usize>,
     /// For each ray, the places in `cuts` of the rows that it lies on.
-    pub incidence: Vec<T::Set>,
+    pub incidence: Vec<R>,
     /// The rows that cut the cone when their turn came. Each facet is given by exactly one of them.
     pub cuts: Vec<usize>,
     /// The rays on either side of the row that is being inserted, and the incidence of the former.
     above: Vec<usize>,
     below: Vec<usize>,
-    above_incidence: Vec<T::Set>,
+    above_incidence: Vec<R>,
     /// The edges that this row cuts: the blocks of their ends, and the cuts that they lie on.
-    edges: Vec<(usize, usize, T::Set)>,
+    edges: Vec<(usize, usize, R)>,
     /// For each 64 rows in turn, and then for each ray, those of the rows that vanish on the ray.
     tight: Vec<u64>,
 }
 
-impl<T: Scalar> RayTableau<T> {
+impl<T: Scalar, R: RowSet> RayTableau<T, R> {
     /// Describes the cone, whose rows have full rank. The rays need not come out primitive.
     #[inline(always)]
     pub fn compute<S: Simd>(
@@ -55,7 +55,7 @@ impl<T: Scalar> RayTableau<T> {
         ray_limit: usize,
     ) -> Result<(), Abandoned> {
         let dimension = inequalities.dimension();
-        if dimension > T::Set::CAPACITY {
+        if dimension > R::CAPACITY {
             return Err(Abandoned::Overflow);
         }
         self.table.load(simd, inequalities)?;
@@ -66,7 +66,7 @@ impl<T: Scalar> RayTableau<T> {
         self.rays.clear();
         self.rays.extend((0..dimension).map(|index| index * self.table.stride));
         self.incidence.clear();
-        self.incidence.extend((0..dimension).map(|ray| T::Set::all_but(dimension, ray)));
+        self.incidence.extend((0..dimension).map(|ray| R::all_but(dimension, ray)));
         // The first `settled` rays satisfy every row.
         let mut settled = 0;
         while let Some(&ray) = self.rays.get(settled) {
@@ -83,7 +83,7 @@ impl<T: Scalar> RayTableau<T> {
     #[inline(always)]
     fn insert<S: Simd>(&mut self, simd: S, row: usize, ray_limit: usize) -> Result<(), Abandoned> {
         let cut = self.cuts.len();
-        if cut == T::Set::CAPACITY {
+        if cut == R::CAPACITY {
             return Err(Abandoned::Overflow);
         }
         self.cuts.push(row);
@@ -111,7 +111,7 @@ impl<T: Scalar> RayTableau<T> {
         if self.above.len() < room {
             self.above.resize(room, 0);
             self.below.resize(room, 0);
-            self.above_incidence.resize(room, T::Set::default());
+            self.above_incidence.resize(room, R::default());
         }
         let (mut above, mut below, zero) = (0, 0, T::default());
         for (index, (&ray, incidence)) in self.rays.iter().zip(&mut self.incidence).enumerate() {
@@ -137,7 +137,7 @@ impl<T: Scalar> RayTableau<T> {
     ) -> Result<(), Abandoned> {
         let (count, dimension) = (self.rays.len(), self.table.dimension);
         self.edges.clear();
-        self.incidence.extend(<[T::Set; LANES]>::default());
+        self.incidence.extend(<[R; LANES]>::default());
         let (all, _) = self.incidence.as_chunks::<LANES>();
         let (candidates, _) = self.above_incidence.as_chunks::<LANES>();
         for &index in &self.below[..below] {
@@ -184,7 +184,7 @@ impl<T: Scalar> RayTableau<T> {
     /// The rows that vanish on the face where two cuts meet, as a word of bits for each 64 of the `rows`.
     #[inline(always)]
     pub fn tight_rows(&self, cuts: [usize; 2], rows: usize) -> impl Iterator<Item = u64> {
-        let mut both = T::Set::default();
+        let mut both = R::default();
         cuts.into_iter().for_each(|cut| both.insert(cut));
         (0..rows.div_ceil(64)).map(move |word| {
             let mut bits = u64::MAX >> (64 * (word + 1)).saturating_sub(rows);

@@ -22,7 +22,7 @@ pub(crate) struct FacetCentre(pub(super) SmallVec<[f64; 16]>);
 impl FacetCentre {
     /// The sum of the rays that lie on `cut`.
     #[inline]
-    pub(super) fn of(tableau: &RayTableau<f64>, cut: usize) -> FacetCentre {
+    pub(super) fn of(tableau: &RayTableau<f64, u64>, cut: usize) -> FacetCentre {
         let RayTableau { table, rays, incidence, .. } = tableau;
         let mut coordinates = SmallVec::new();
         for chunk in 0..table.stride - table.height {
@@ -72,7 +72,7 @@ impl Ridges {
     #[inline(always)]
     pub(super) fn of_facet<S: Simd>(
         simd: S,
-        tableau: &RayTableau<f64>,
+        tableau: &RayTableau<f64, u64>,
         cut: usize,
         facet_cuts: u64,
         closures: &mut Vec<u64>,

@@ -10,8 +10,15 @@ pub(crate) trait RowSet: Clone + Default {
     const CAPACITY: usize;
 
     fn insert(&mut self, member: usize);
-    fn intersection(&self, other: &Self) -> Self;
+    fn intersect_with(&mut self, other: &Self);
     fn words(&self) -> &[u64];
+
+    #[inline(always)]
+    fn intersection(&self, other: &Self) -> Self {
+        let mut common = self.clone();
+        common.intersect_with(other);
+        common
+    }
 
     #[inline(always)]
     fn insert_if(&mut self, member: usize, condition: bool) {
@@ -86,7 +93,14 @@ pub(crate) trait RowSet: Clone + Default {
 
     /// Sets `closures[member]`, for each member below `count`, to the intersection of those `sets` that
     /// hold both it and `through`. If there is none, that is every number below `count`.
-    fn closures<S: Simd>(simd: S, sets: &[Self], through: &Self, count: usize, closures: &mut Vec<Self>);
+    #[inline(always)]
+    fn closures<S: Simd>(_simd: S, sets: &[Self], through: &Self, count: usize, closures: &mut Vec<Self>) {
+        closures.clear();
+        closures.resize(count, Self::all_but(count, count));
+        for set in sets.iter().filter(|set| through.is_subset(set)) {
+            RowSet::for_each(set, |member| closures[member].intersect_with(set));
+        }
+    }
 }
 
 impl RowSet for u64 {
@@ -103,8 +117,8 @@ impl RowSet for u64 {
     }
 
     #[inline(always)]
-    fn intersection(&self, other: &u64) -> u64 {
-        self & other
+    fn intersect_with(&mut self, other: &u64) {
+        *self &= other;
     }
 
     #[inline(always)]
@@ -147,6 +161,70 @@ impl RowSet for u64 {
     }
 }
 
+/// The word at `index` of [`RowSet::all_but`].
+#[inline(always)]
+fn word_of_all_but(index: usize, count: usize, missing: usize) -> u64 {
+    u64::all_but(count.saturating_sub(64 * index).min(64), missing.wrapping_sub(64 * index).min(64))
+}
+
+/// A set of up to 128 members, which is many times as quick as a [`Growing`] one.
+pub(super) type TwoWords = [u64; 2];
+
+impl RowSet for TwoWords {
+    const CAPACITY: usize = 128;
+
+    #[inline(always)]
+    fn insert(&mut self, member: usize) {
+        self.insert_if(member, true);
+    }
+
+    #[inline(always)]
+    fn insert_if(&mut self, member: usize, condition: bool) {
+        self[member / 64].insert_if(member % 64, condition);
+    }
+
+    #[inline(always)]
+    fn intersect_with(&mut self, other: &Self) {
+        *self = [self[0] & other[0], self[1] & other[1]];
+    }
+
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        self
+    }
+
+    #[inline(always)]
+    fn all_but(count: usize, missing: usize) -> Self {
+        [word_of_all_but(0, count, missing), word_of_all_but(1, count, missing)]
+    }
+
+    #[inline(always)]
+    fn sharing<S: Simd>(&self, simd: S, sets: &[Self; LANES], least: usize) -> u64 {
+        let (low, high) = low_and_high(simd, sets);
+        ((low & self[0]).count_ones() + (high & self[1]).count_ones()).simd_ge(least as u64).to_bitmask()
+    }
+
+    #[inline(always)]
+    fn has_two_supersets<S: Simd>(&self, simd: S, sets: &[[Self; LANES]]) -> bool {
+        let mut count = 0;
+        for sets in sets {
+            let (low, high) = low_and_high(simd, sets);
+            count += ((!low & self[0]) | (!high & self[1])).simd_eq(0).to_bitmask().count_ones();
+            if count > 2 {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+/// The first words of `sets`, and their second ones.
+#[inline(always)]
+fn low_and_high<S: Simd>(simd: S, sets: &[TwoWords; LANES]) -> (u64x8<S>, u64x8<S>) {
+    let (first, second) = sets.as_flattened().split_at(LANES);
+    u64x8::from_slice(simd, first).deinterleave(u64x8::from_slice(simd, second))
+}
+
 /// A set with no bound on its members.
 pub(crate) type Growing = smallvec::SmallVec<[u64; 4]>;
 
@@ -160,6 +238,12 @@ impl RowSet for Growing {
         self[member / 64] |= 1 << (member % 64);
     }
 
+    #[inline]
+    fn intersect_with(&mut self, other: &Self) {
+        self.truncate(other.words().len());
+        self.iter_mut().zip(other).for_each(|(word, other)| *word &= other);
+    }
+
     fn intersection(&self, other: &Self) -> Self {
         self.iter().zip(other).map(|(a, b)| a & b).collect()
     }
@@ -170,22 +254,6 @@ impl RowSet for Growing {
     }
 
     fn all_but(count: usize, missing: usize) -> Self {
-        let word = |first: usize| u64::all_but((count - first).min(64), missing.wrapping_sub(first).min(64));
-        (0..count).step_by(64).map(word).collect()
-    }
-
-    fn closures<S: Simd>(_: S, sets: &[Self], through: &Self, count: usize, closures: &mut Vec<Self>) {
-        closures.clear();
-        closures.resize(count, Self::all_but(count, count));
-        for set in sets.iter().filter(|set| through.is_subset(set)) {
-            let words = set.words();
-            RowSet::for_each(set, |member| {
-                let closure = &mut closures[member];
-                closure.truncate(words.len());
-                for (index, word) in closure.iter_mut().enumerate() {
-                    *word &= words[index];
-                }
-            });
-        }
+        (0..count.div_ceil(64)).map(|index| word_of_all_but(index, count, missing)).collect()
     }
 }

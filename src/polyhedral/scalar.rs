@@ -5,14 +5,12 @@ use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8};
 
 use super::Inequalities;
 use super::lanes::{LANES, Lanes};
-use super::row_set::{Growing, RowSet};
 use crate::number::{Entry, Int, Overflow, word_gcd};
 
 /// A vector is stored as a *block*: its products with all rows, then its coordinates. If the rows have
 /// 1-norm at most `L` and two blocks have coordinates at most `cap`, their combination has entries at
 /// most `2·L²·cap²`. So bounding the coordinates of each block once lets all arithmetic go unchecked.
 pub(super) trait Scalar: Clone + Default + PartialOrd + From<i32> {
-    type Set: RowSet;
     /// The bound on `L·cap`.
     const LARGEST: f64;
     /// Whether the numbers are floats, which vector instructions multiply and divide.
@@ -94,7 +92,6 @@ fn nearest<S: Simd>(values: f64x8<S>) -> f64x8<S> {
 
 /// Every entry is an integer below 2^49, so sums and products are exact.
 impl Scalar for f64 {
-    type Set = u64;
     const LARGEST: f64 = (1 << 24) as f64;
     const IS_FLOAT: bool = true;
 
@@ -164,7 +161,6 @@ impl Scalar for f64 {
 }
 
 impl Scalar for i64 {
-    type Set = Growing;
     const LARGEST: f64 = i32::MAX as f64;
 
     fn to_int(&self) -> Int {
@@ -195,7 +191,6 @@ impl Scalar for i64 {
 }
 
 impl Scalar for Int {
-    type Set = Growing;
     const LARGEST: f64 = f64::INFINITY;
 
     fn load(inequalities: &Inequalities, _: &[[i32; LANES]], place: usize) -> Lanes<Int> {

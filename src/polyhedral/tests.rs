@@ -155,6 +155,22 @@ fn the_bound_on_rays_is_kept_and_many_cuts_widen() {
     assert_eq!(description.facets().len(), 299 + 3);
 }
 
+/// The product of the cones over a polygon and over a square has the rays and the facets of both. Each
+/// of its rays lies on more facets than it must, so edges are found by the whole test.
+#[test]
+fn degenerate_cones_are_right_on_both_sides_of_each_size_of_set() {
+    for (round, sides) in (50..66).chain(116..130).enumerate() {
+        lanes::WIDEST_BITS.set([512, 256, 0][round % 3]);
+        let tangents = (1..=sides - 3).map(|t: i32| [1, -2 * t, t * t, 0, 0, 0]);
+        let square = [[0, 0, 0, 1, -1, 0], [0, 0, 0, 1, 0, -1]];
+        let rows: Vec<Vec<Int>> = tangents.chain(square).map(|row| row.map(Int::from).to_vec()).collect();
+        let mut description = DoubleDescription::default();
+        description.describe(&Space::restricted(6).inequalities(&rows), usize::MAX).unwrap();
+        let expected = sides as usize + 4;
+        assert_eq!((description.rays().len(), description.facets().len()), (expected, expected));
+    }
+}
+
 #[test]
 fn only_variables_outside_every_grading_are_bounded() {
     let bounds = |rows: &[[i32; 4]]| {
