@@ -20,6 +20,9 @@ const MASKED_BYTES: usize = 4096;
 const POLL: usize = 1 << 14;
 /// A reduction that meets this many new monomials tries to lower its powers by squaring.
 const LONG_SEARCH: usize = 1 << 14;
+/// From this many terms on, the multiples of a tail are looked up together, so that their cache misses
+/// overlap. Set on `abr22-modp`.
+const LONG_TAIL: usize = 128;
 
 /// Why a reduction gave no remainder.
 #[derive(Clone, Copy, Debug)]
@@ -46,22 +49,19 @@ enum Rule {
     Reducible { divisor: usize, start: usize, end: usize },
 }
 
-struct Slot {
-    rule: Rule,
-    /// The last reduction that reached it.
-    seen: u64,
-}
-
 pub(crate) struct Reducer<M, K: Coefficients> {
     field: K,
     monomials: Numbering<M>,
-    slots: Vec<Slot>,
-    rows: Vec<usize>,
+    /// The rule of each slot, and the last reduction that reached it. A search mostly reads only the
+    /// latter, which therefore stands apart, where more of it stays in the cache.
+    rules: Vec<Rule>,
+    seen: Vec<u32>,
+    rows: Vec<u32>,
     /// The supports of the first marked monomials.
     masks: Vec<u64>,
     /// The coefficient of each slot. All are zero between reductions.
     values: Vec<K::Element>,
-    round: u64,
+    round: u32,
     /// The slots of the polynomial's own terms.
     loaded: Vec<usize>,
     /// The reducible slots that were reached, each after those that it depends on.
@@ -78,7 +78,8 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         Reducer {
             field,
             monomials: Numbering::new(),
-            slots: Vec::new(),
+            rules: Vec::new(),
+            seen: Vec::new(),
             rows: Vec::new(),
             masks: Vec::new(),
             values: Vec::new(),
@@ -94,7 +95,8 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     /// Forgets what it knows of the divisors. Between two calls they may only be appended to.
     pub fn clear(&mut self) {
         self.monomials.clear();
-        self.slots.clear();
+        self.rules.clear();
+        self.seen.clear();
         self.rows.clear();
         self.masks.clear();
         self.values.clear();
@@ -139,21 +141,23 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         limit: usize,
         budget: Option<&Budget>,
     ) -> Result<bool, Halt> {
-        let most_slots = self.slots.len() + limit;
-        self.round += 1;
+        let most_slots = self.rules.len() + limit;
+        self.round = self.round.checked_add(1).unwrap_or_else(|| {
+            self.seen.fill(0);
+            1
+        });
         self.loaded.clear();
         self.reducible.clear();
         self.standard.clear();
         for monomial in &sum.monomials[first..] {
             let slot = self.slot(monomial);
             self.loaded.push(slot);
-            let Slot { rule, seen } = &mut self.slots[slot];
             // Most terms are standard, and known to be so from an earlier polynomial.
-            if !matches!(rule, Rule::Standard { checked } if *checked == leads.len()) {
+            if !matches!(self.rules[slot], Rule::Standard { checked } if checked == leads.len()) {
                 if !self.explore(slot, leads, divisor, most_slots + self.loaded.len(), budget)? {
                     return Ok(false);
                 }
-            } else if std::mem::replace(seen, self.round) != self.round {
+            } else if std::mem::replace(&mut self.seen[slot], self.round) != self.round {
                 self.standard.push(slot);
             }
         }
@@ -178,7 +182,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     fn poll(&mut self, budget: Option<&Budget>) -> Budgeted<()> {
         match budget {
             Some(budget) if self.work > POLL => {
-                budget.hold(size_of_val(&self.rows[..]) + (size_of::<M>() + 100) * self.slots.len())?;
+                budget.hold(size_of_val(&self.rows[..]) + (size_of::<M>() + 100) * self.rules.len())?;
                 budget.spend(std::mem::take(&mut self.work))
             }
             _ => Ok(()),
@@ -188,11 +192,17 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
     #[inline(always)]
     fn slot(&mut self, monomial: &M) -> usize {
         let slot = self.monomials.number(monomial);
-        if slot == self.slots.len() {
-            self.slots.push(Slot { rule: Rule::Standard { checked: 0 }, seen: 0 });
-            self.values.push(K::Element::default());
+        if slot == self.rules.len() {
+            self.add_slot();
         }
         slot
+    }
+
+    #[inline(always)]
+    fn add_slot(&mut self) {
+        self.rules.push(Rule::Standard { checked: 0 });
+        self.seen.push(0);
+        self.values.push(K::Element::default());
     }
 
     /// Files every slot that `root` depends on under `standard` or `reducible`, unless that takes more than
@@ -209,11 +219,11 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         self.path.clear();
         let mut slot = root;
         loop {
-            if std::mem::replace(&mut self.slots[slot].seen, self.round) != self.round {
+            if std::mem::replace(&mut self.seen[slot], self.round) != self.round {
                 match self.rule(slot, leads, divisor)? {
                     Rule::Standard { .. } => self.standard.push(slot),
                     Rule::Reducible { start, end, .. } => {
-                        if self.slots.len() > most_slots {
+                        if self.rules.len() > most_slots {
                             return Ok(false);
                         }
                         self.path.push((slot, start..end));
@@ -224,7 +234,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
             slot = loop {
                 let Some((parent, row)) = self.path.last_mut() else { return Ok(true) };
                 if let Some(place) = row.next() {
-                    break self.rows[place];
+                    break self.rows[place] as usize;
                 }
                 self.reducible.push(*parent);
                 self.path.pop();
@@ -240,7 +250,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         leads: &[M],
         divisor: &DivisorAt<'b, '_, M, K>,
     ) -> Result<Rule, Halt> {
-        let (monomial, rule) = (&self.monomials[slot], &self.slots[slot].rule);
+        let (monomial, rule) = (&self.monomials[slot], &self.rules[slot]);
         let Rule::Standard { checked } = *rule else { return Ok(*rule) };
         let unchecked = &leads[checked..];
         let found = if size_of_val(unchecked) < MASKED_BYTES {
@@ -262,22 +272,34 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
                 Rule::Reducible { divisor: index, start, end: self.rows.len() }
             }
         };
-        self.slots[slot].rule = rule;
+        self.rules[slot] = rule;
         Ok(rule)
     }
 
     fn push_row(&mut self, monomial: M, divisor: &Marked<M, K>) -> Result<(), Overflow> {
         if divisor.is_pure_binomial(&self.field) {
             let slot = self.slot(&monomial.rewrite_repeatedly(divisor.lead(), &divisor.tail()[0])?);
-            self.rows.push(slot);
+            self.rows.push(slot as u32);
             return Ok(());
         }
         let quotient = monomial.over(divisor.lead());
+        if divisor.tail().len() >= LONG_TAIL {
+            return self.push_long_row(divisor.tail(), &quotient);
+        }
         for term in divisor.tail() {
             let slot = self.slot(&term.times(&quotient)?);
-            self.rows.push(slot);
+            self.rows.push(slot as u32);
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn push_long_row(&mut self, tail: &[M], quotient: &M) -> Result<(), Overflow> {
+        let start = self.rows.len();
+        let outcome = self.monomials.number_multiples(tail, quotient, &mut self.rows);
+        self.rows[start..].reverse();
+        (self.rules.len()..self.monomials.len()).for_each(|_| self.add_slot());
+        outcome
     }
 
     /// Cancels the reducible slots from the top down, scaling `along` with the values.
@@ -291,7 +313,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
         while let Some(slot) = self.reducible.pop() {
             let value = std::mem::take(&mut self.values[slot]);
             if !K::is_zero(&value)
-                && let Rule::Reducible { divisor: index, start, end } = self.slots[slot].rule
+                && let Rule::Reducible { divisor: index, start, end } = self.rules[slot]
                 && let Some(Marked { coefficients, .. }) = divisor(index)
             {
                 let (scale, factor) = field.cancel(value, &coefficients[0]);
@@ -309,7 +331,7 @@ impl<M: Monomial, K: Coefficients> Reducer<M, K> {
                     along.iter_mut().for_each(|c| *c = field.multiply(c, &scale));
                 }
                 for (&target, coefficient) in self.rows[start..end].iter().zip(&coefficients[1..]) {
-                    field.sub_product(&mut self.values[target], &factor, coefficient);
+                    field.sub_product(&mut self.values[target as usize], &factor, coefficient);
                 }
                 self.poll(budget)?;
             }
