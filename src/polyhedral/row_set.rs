@@ -9,7 +9,7 @@ pub(crate) trait RowSet: Clone + Default {
     /// Members are below this.
     const CAPACITY: usize;
 
-    fn insert(&mut self, member: usize);
+    fn insert_if(&mut self, member: usize, condition: bool);
     fn intersect_with(&mut self, other: &Self);
     fn words(&self) -> &[u64];
 
@@ -21,10 +21,8 @@ pub(crate) trait RowSet: Clone + Default {
     }
 
     #[inline(always)]
-    fn insert_if(&mut self, member: usize, condition: bool) {
-        if condition {
-            self.insert(member);
-        }
+    fn insert(&mut self, member: usize) {
+        self.insert_if(member, true);
     }
 
     /// The numbers below `count` other than `missing`.
@@ -107,11 +105,6 @@ impl RowSet for u64 {
     const CAPACITY: usize = 64;
 
     #[inline(always)]
-    fn insert(&mut self, member: usize) {
-        self.insert_if(member, true);
-    }
-
-    #[inline(always)]
     fn insert_if(&mut self, member: usize, condition: bool) {
         *self |= u64::from(condition) << member;
     }
@@ -174,11 +167,6 @@ impl RowSet for TwoWords {
     const CAPACITY: usize = 128;
 
     #[inline(always)]
-    fn insert(&mut self, member: usize) {
-        self.insert_if(member, true);
-    }
-
-    #[inline(always)]
     fn insert_if(&mut self, member: usize, condition: bool) {
         self[member / 64].insert_if(member % 64, condition);
     }
@@ -231,7 +219,11 @@ pub(crate) type Growing = smallvec::SmallVec<[u64; 4]>;
 impl RowSet for Growing {
     const CAPACITY: usize = usize::MAX;
 
-    fn insert(&mut self, member: usize) {
+    #[inline]
+    fn insert_if(&mut self, member: usize, condition: bool) {
+        if !condition {
+            return;
+        }
         if self.words().len() <= member / 64 {
             self.resize(member / 64 + 1, 0);
         }
@@ -242,10 +234,6 @@ impl RowSet for Growing {
     fn intersect_with(&mut self, other: &Self) {
         self.truncate(other.words().len());
         self.iter_mut().zip(other).for_each(|(word, other)| *word &= other);
-    }
-
-    fn intersection(&self, other: &Self) -> Self {
-        self.iter().zip(other).map(|(a, b)| a & b).collect()
     }
 
     #[inline]
