@@ -15,6 +15,7 @@ mod simd;
 mod sparse;
 #[cfg(test)]
 mod tests;
+mod tile;
 
 use std::marker::PhantomData;
 
@@ -24,7 +25,8 @@ pub(crate) use arithmetic::{LaneArithmetic, UNROLL, Word, vectorised};
 pub(crate) use echelon::{Insertion, ModularEchelon, row_reduce};
 pub(crate) use program::{Operation, StraightLineProgram};
 pub(crate) use simd::{InstructionSet, Instructions, Portable, with_instructions};
-pub(crate) use sparse::{RowGroup, SparseMatrix, TILE_LANES};
+pub(crate) use sparse::{RowGroup, SparseMatrix};
+pub(crate) use tile::TILE_LANES;
 
 /// The residues that one vector instruction treats.
 pub(crate) const LANES: usize = 8;
